@@ -1,0 +1,144 @@
+// What a Display reports. Coordinates are the device's: (0, 0) is the top left.
+import type { RasterOpName } from "./commands.ts";
+import type { OperationCounts } from "./operations.ts";
+
+export type ProcessorState = "computing" | "stalled" | "issuing" | "reading" | "waiting" | "halted";
+export type BusState = "idle" | "address" | "waiting" | "transfer";
+export type MemoryState = "idle" | "fetching" | "reading" | "writing";
+export type ScanState = "active" | "frontPorch" | "sync" | "backPorch";
+export type CellState = "dark" | "excited" | "glowing";
+
+export interface States {
+  processor: ProcessorState;
+  bus: BusState;
+  frameBuffer: MemoryState;
+  horizontal: ScanState;
+  vertical: ScanState;
+}
+
+/** The pins during the current clock. Syncs are electrical levels, so they follow the mode's polarity. */
+export interface Signals {
+  hsync: 0 | 1;
+  vsync: 0 | 1;
+  de: 0 | 1;
+  /** The beam, which passes the picture's width and height during blanking. */
+  x: number;
+  y: number;
+  frame: number;
+  /** The value being shown; 0 during blanking. */
+  pixel: number;
+  /** The word address and the value on the bus; null while it is idle. */
+  address: number | null;
+  data: number | null;
+  /** High from the end of the address phase to the end of the access. */
+  request: 0 | 1;
+  /** High during the access. */
+  grant: 0 | 1;
+  /** High during the access's last clock. */
+  acknowledge: 0 | 1;
+  /** Commands in flight. */
+  queued: number;
+  frontPage: number;
+  states: States;
+}
+
+export type BusOp = RasterOpName | "blend" | "read";
+
+/** A bus command: one in flight, or the one that the processor is working on. */
+export interface CommandInfo {
+  op: BusOp;
+  x: number;
+  y: number;
+  value: number;
+  line: number;
+  compute: number;
+}
+
+export interface QueuedCommand extends CommandInfo {
+  issued: number;
+}
+
+export interface CurrentCommand extends CommandInfo {
+  /** The command buffer's `ordinal` when the pixel was offered. */
+  ordinal: number;
+}
+
+/** One write's whole journey. */
+export interface WriteRecord extends QueuedCommand {
+  n: number;
+  page: number;
+  /** The arithmetic was finished. Later than this, `issued` means that the queue was full. */
+  computed: number;
+  /** The bus took it. */
+  started: number;
+  granted: number;
+  stored: number;
+  /** Both null if it was overwritten first, or the run ended first. */
+  fetched: number | null;
+  shown: number | null;
+}
+
+export interface PixelCounters {
+  x: number;
+  y: number;
+  /** The page that `value`, `address` and the write counters describe. */
+  page: number;
+  value: number;
+  /** The word's address, and the pixel's place in that word. */
+  address: number;
+  lane: number;
+  timesWritten: number;
+  /** The last write's source line and clocks; null until they happen. */
+  line: number | null;
+  issued: number | null;
+  granted: number | null;
+  stored: number | null;
+  shown: number | null;
+  latency: number | null;
+  timesRefreshed: number;
+  /** Clocks since the beam last passed; null before its first pass. */
+  age: number | null;
+  /** The value that the beam last showed here. */
+  shownValue: number;
+  /** 0 to 1. */
+  brightness: number;
+  state: CellState;
+}
+
+export interface LatencySummary {
+  /** Writes that were shown. */
+  count: number;
+  min: number;
+  median: number;
+  p99: number;
+  max: number;
+  /** 1 when the percentiles are exact; otherwise they are rounded down to a multiple of this. */
+  resolution: number;
+}
+
+/** Counters over clocks 0 to the current one, inclusive. Each part's clocks by state add up to `clocks`. */
+export interface Summary {
+  clocks: number;
+  /** Whole frames. */
+  frames: number;
+  writes: number;
+  reads: number;
+  clipped: number;
+  /** Writes to a pixel that had been written before. */
+  overdraw: number;
+  /** The last write's `stored` clock. */
+  drawClocks: number;
+  fetches: number;
+  lostFetches: number;
+  /** The fraction of clocks in which a fetch occupied the memory. */
+  refreshShare: number;
+  /** Frames that showed a partly drawn picture, or parts of two pages. */
+  partialFrames: number;
+  operations: OperationCounts;
+  processor: Record<ProcessorState, number>;
+  bus: Record<BusState, number>;
+  frameBuffer: Record<MemoryState, number>;
+  horizontal: Record<ScanState, number>;
+  vertical: Record<ScanState, number>;
+  latency: LatencySummary | null;
+}

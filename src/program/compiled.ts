@@ -1,0 +1,25 @@
+import type { Config } from "../../hardware/config.ts";
+import type { Limits, Program } from "../../hardware/program.ts";
+import type { Problem } from "../source/problem.ts";
+import type { Origin } from "./origin.ts";
+
+export interface CompileOptions {
+  /** The name that messages give the source. */
+  file?: string | undefined;
+  /** Settings by name, written as in a scene. They override the source's own. */
+  set?: Readonly<Record<string, string>> | undefined;
+  /** What a C program reads from its standard input. */
+  input?: string | undefined;
+  limits?: Partial<Limits> | undefined;
+}
+
+/** A scene or a C program that has been checked, and can be run any number of times. */
+export interface Compiled<P extends Program = Program> {
+  readonly config: Config;
+  readonly origin: Origin;
+  readonly limits: Limits;
+  /** The settings that the source and the overrides gave, as text. */
+  readonly settings: Readonly<Record<string, string>>;
+  readonly warnings: readonly Problem[];
+  start(): P;
+}

@@ -1,0 +1,47 @@
+import { Command, type CommandBuffer } from "../../hardware/commands.ts";
+import type { ClipWindow, Op, PixelSink } from "../raster/sink.ts";
+import { type Axes, toScene } from "./origin.ts";
+
+/** The sink that joins an algorithm to the hardware: scene pixels in, device commands out. */
+export class Pen implements PixelSink {
+  op = Command.Replace;
+
+  constructor(
+    private readonly commands: CommandBuffer,
+    public axes: Axes,
+    public color: number,
+  ) {}
+
+  get window(): ClipWindow {
+    const { left, top, right, bottom } = this.commands;
+    const [xmin, yTop] = toScene(this.axes, left, top);
+    const [xmax, yBottom] = toScene(this.axes, right, bottom);
+    return this.axes.ySign === 1
+      ? { xmin, ymin: yTop, xmax, ymax: yBottom }
+      : { xmin, ymin: yBottom, xmax, ymax: yTop };
+  }
+
+  plot(x: number, y: number): void {
+    const { x0, y0, ySign } = this.axes;
+    this.commands.write(x0 + x, ySign === 1 ? y0 + y : y0 - y, this.color, this.op);
+  }
+
+  blend(x: number, y: number, coverage: number): void {
+    const { x0, y0, ySign } = this.axes;
+    const alpha = Math.round(255 * Math.min(1, Math.max(0, coverage)));
+    this.commands.blend(x0 + x, ySign === 1 ? y0 + y : y0 - y, this.color, alpha);
+  }
+
+  read(x: number, y: number): undefined {
+    const { x0, y0, ySign } = this.axes;
+    this.commands.read(x0 + x, ySign === 1 ? y0 + y : y0 - y);
+  }
+
+  count(op: Op, times: number): void {
+    this.commands.count(op, times);
+  }
+
+  skip(pixels: number): void {
+    this.commands.clipped += pixels;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Op } from "../../hardware/operations.ts";
+
+export { Op } from "../../hardware/operations.ts";
+
+/** A rectangle in scene coordinates, edges included. It is empty if a minimum exceeds its maximum. */
+export interface ClipWindow {
+  xmin: number;
+  ymin: number;
+  xmax: number;
+  ymax: number;
+}
+
+/** All that an algorithm knows of the display. Coordinates are whole numbers, in the scene's system. */
+export interface PixelSink {
+  /** Where pixels can land, or null on no screen. The sink clips; a method may use this to save work. */
+  readonly window: ClipWindow | null;
+  /** The value that `plot` writes. */
+  readonly color: number;
+  /** WritePixel. */
+  plot(x: number, y: number): void;
+  /** Mixes the colour into a pixel. `coverage` runs from 0 to 1. */
+  blend(x: number, y: number, coverage: number): void;
+  /** ReadPixel. Use it as `const value = yield sink.read(x, y)`. */
+  read(x: number, y: number): undefined;
+  /** Reports arithmetic. It is charged to the next pixel. */
+  count(op: Op, times: number): void;
+  /** Reports pixels outside the window that the method passed over without computing. */
+  skip(pixels: number): void;
+}
+
+/**
+ * A method that covers an area, or reads pixels, is a generator. It yields after each `read`, to get
+ * the answer, and between rows, so that its pixels need not all be held at once.
+ */
+export type Drawing = Generator<undefined, void, number>;
