@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../source/problem.ts";
+import { errorCode, fileError } from "./file-error.ts";
+import { note } from "./io.ts";
+import { PACKAGE_JSON } from "./paths.ts";
+import { register as serve } from "./serve.ts";
+
+/** In the order of the help. Each loads its heavy modules only when it runs. */
+const SUBCOMMANDS = [serve];
+
+const EXIT_BAD_INPUT = 2;
+const EXIT_OUR_FAULT = 70;
+
+process.stdout.on("error", (error) => {
+  // A closed pipe means that the reader has all it wants, as with `| head`.
+  if (errorCode(error) === "EPIPE") process.exit();
+  note(fileError("write", "stdout", error).message);
+  process.exit(EXIT_BAD_INPUT);
+});
+// With nobody left to read messages, the work is still worth finishing.
+process.stderr.on("error", () => {});
+
+const { description, version } = JSON.parse(readFileSync(PACKAGE_JSON, "utf8"));
+const program = new Command("rasterlab")
+  .description(description)
+  .version(version)
+  .showHelpAfterError("(add --help to see the options)")
+  .exitOverride();
+for (const register of SUBCOMMANDS) register(program);
+
+try {
+  if (process.argv.length > 2) await program.parseAsync();
+  else program.outputHelp();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  } else if (error instanceof InputError) {
+    note(error.message);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    note(`This is a fault in Rasterlab, not in your input:\n${error instanceof Error ? error.stack : error}`);
+    process.exitCode = EXIT_OUR_FAULT;
+  }
+}
