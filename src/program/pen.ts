@@ -17,7 +17,7 @@ export class Pen implements PixelSink {
     const [xmin, yTop] = toScene(this.axes, left, top);
     const [xmax, yBottom] = toScene(this.axes, right, bottom);
     return this.axes.ySign === 1
-      ? { xmin, ymin: yTop, xmax, ymax: yBottom }
+      ? { xmin, ymin: yTop, xmax, ymax: yBottom, yDown: true }
       : { xmin, ymin: yBottom, xmax, ymax: yTop };
   }
 

@@ -8,6 +8,8 @@ export interface ClipWindow {
   ymin: number;
   xmax: number;
   ymax: number;
+  /** True if y grows down the screen. Text and angles need it; every other shape ignores it. */
+  yDown?: boolean;
 }
 
 /** All that an algorithm knows of the display. Coordinates are whole numbers, in the scene's system. */

@@ -1,0 +1,64 @@
+import type { ShapeCall, StepReport } from "./method.ts";
+import { Op, type PixelSink } from "./sink.ts";
+
+/** Plots a point's mirror images about a centre. Unless `symmetry=naive`, images that coincide are written once. */
+export class Mirror {
+  private readonly cx: number;
+  private readonly cy: number;
+  readonly naive: boolean;
+
+  constructor(
+    { args, options }: ShapeCall,
+    private readonly sink: PixelSink,
+  ) {
+    this.cx = args[0];
+    this.cy = args[1];
+    this.naive = options.symmetry === "naive";
+  }
+
+  fourWays(x: number, y: number): void {
+    const { cx, cy, sink, naive } = this;
+    sink.count(Op.Add, 4);
+    sink.plot(cx + x, cy + y);
+    if (y !== 0 || naive) sink.plot(cx + x, cy - y);
+    if (x === 0 && !naive) return;
+    if (y !== 0 || naive) sink.plot(cx - x, cy - y);
+    sink.plot(cx - x, cy + y);
+  }
+
+  /** For the octant 0 <= x <= y. A last step that crosses the diagonal only repeats the one before. */
+  eightWays(x: number, y: number): void {
+    if (x <= y || this.naive) this.fourWays(x, y);
+    if (x < y || this.naive) this.fourWays(y, x);
+  }
+}
+
+/** The step that reached (x, y) by choosing between E and SE. */
+export function eastOrSouthEast(x: number, y: number, east: boolean): StepReport {
+  const top = east ? y : y + 1;
+  return {
+    choice: east ? "E" : "SE",
+    x,
+    y,
+    candidates: [
+      [x, top],
+      [x, top - 1],
+    ],
+    midpoint: [x, top - 0.5],
+  };
+}
+
+/** The step that reached (x, y) by choosing between S and SE. */
+export function southOrSouthEast(x: number, y: number, south: boolean): StepReport {
+  const left = south ? x : x - 1;
+  return {
+    choice: south ? "S" : "SE",
+    x,
+    y,
+    candidates: [
+      [left, y],
+      [left + 1, y],
+    ],
+    midpoint: [left + 0.5, y],
+  };
+}

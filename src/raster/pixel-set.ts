@@ -1,0 +1,31 @@
+/** A set of pixels, held as 32 by 32 bitmaps so that its size follows the area touched. */
+export class PixelSet {
+  private readonly tiles = new Map<number, Int32Array>();
+  private lastKey = Number.NaN;
+  private lastTile: Int32Array | undefined;
+
+  has(x: number, y: number): boolean {
+    const tile = this.tileAt(x, y);
+    return tile !== undefined && (tile[y & 31] & (1 << (x & 31))) !== 0;
+  }
+
+  /** True if the pixel is new. */
+  add(x: number, y: number): boolean {
+    if (this.has(x, y)) return false;
+    if (!this.lastTile) {
+      this.lastTile = new Int32Array(32);
+      this.tiles.set(this.lastKey, this.lastTile);
+    }
+    this.lastTile[y & 31] |= 1 << (x & 31);
+    return true;
+  }
+
+  private tileAt(x: number, y: number): Int32Array | undefined {
+    const key = (y >> 5) * 2 ** 20 + (x >> 5);
+    if (key !== this.lastKey) {
+      this.lastKey = key;
+      this.lastTile = this.tiles.get(key);
+    }
+    return this.lastTile;
+  }
+}
