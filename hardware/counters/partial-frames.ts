@@ -1,0 +1,47 @@
+import type { Mode } from "../config.ts";
+
+/**
+ * Counts frames that showed a partly drawn picture. A picture is the writes between two pauses. Each write
+ * to the front page is in time for some frame; the frames from a picture's first such up to its last show
+ * only part of it. A frame also counts if the pages flip between two of its fetches.
+ */
+export class PartialFrames {
+  count = 0;
+
+  private picture = -1;
+  private first = 0;
+  private last = 0;
+  /** Frames before this one have been counted or passed over. */
+  private uncounted = 0;
+
+  constructor(
+    private readonly mode: Mode,
+    /** Where in a frame its last fetch starts. */
+    private readonly lastFetchOffset: number,
+  ) {}
+
+  countWrite(picture: number, frame: number): void {
+    if (picture !== this.picture || frame < this.first || frame > this.last) this.widen(picture, frame);
+  }
+
+  countFlip(clock: number): void {
+    const offset = clock % this.mode.frameClocks;
+    const frame = (clock - offset) / this.mode.frameClocks;
+    if (offset > 0 && offset <= this.lastFetchOffset) this.mark(frame, frame + 1);
+  }
+
+  private widen(picture: number, frame: number): void {
+    const same = picture === this.picture;
+    this.picture = picture;
+    this.first = same ? Math.min(this.first, frame) : frame;
+    this.last = same ? Math.max(this.last, frame) : frame;
+    this.mark(this.first, this.last);
+  }
+
+  private mark(from: number, to: number): void {
+    const added = to - Math.max(from, this.uncounted);
+    if (added <= 0) return;
+    this.count += added;
+    this.uncounted = to;
+  }
+}
