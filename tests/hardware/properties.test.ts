@@ -1,0 +1,117 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { ARBITERS } from "../../hardware/arbiters.ts";
+import { reference } from "./reference.ts";
+import { check, everyPixel, finished, isPossible, machine, scenarios } from "./support.ts";
+
+const LOGGED = "n op page x y value compute computed issued started granted stored fetched shown".split(" ");
+const logged = (write) => LOGGED.map((name) => write[name]).join();
+
+test("the log, the memory and the counters match a brute-force model: no write is lost or reordered", () => {
+  check(1500, scenarios, ({ settings, script }) => {
+    const { display, log, program } = finished(settings, script);
+    const model = reference(display.config, script);
+    const { clocks, clipped, lostFetches, partialFrames, processor, writes } = model;
+    expect(log.map(logged)).toEqual(writes.map(logged));
+    expect(program.answers).toEqual(model.answers);
+    expect(display.frameBuffer.pages.map((page) => [...page])).toEqual(
+      model.pages.slice(0, display.config.buffers),
+    );
+
+    const latencies = writes.flatMap(({ shown, issued }) => (shown === null ? [] : [shown - issued]));
+    latencies.sort((a, b) => a - b);
+    const rank = (percent) => latencies[Math.ceil((latencies.length * percent) / 100) - 1];
+    expect(display.summary()).toMatchObject({
+      clocks,
+      clipped,
+      lostFetches,
+      partialFrames,
+      processor,
+      writes: writes.length,
+      drawClocks: writes.at(-1)?.stored ?? 0,
+      overdraw: writes.length - new Set(writes.map(({ x, y, page }) => `${x},${y},${page}`)).size,
+      latency:
+        latencies.length > 0 ? { min: latencies[0], median: rank(50), p99: rank(99), max: rank(100) } : null,
+    });
+
+    for (const write of writes) {
+      const same = writes.filter(({ x, y, page }) => x === write.x && y === write.y && page === write.page);
+      const { issued, granted, stored, shown, result } = same.at(-1);
+      expect(display.pixel(write.x, write.y, write.page)).toMatchObject({
+        value: result,
+        timesWritten: same.length,
+        issued,
+        granted,
+        stored,
+        shown,
+        timesRefreshed: clocks / display.config.mode.frameClocks,
+      });
+    }
+  });
+});
+
+test("the video and every part's state match the model at each clock, and state clocks add up", () => {
+  check(400, scenarios, ({ settings, script }) => {
+    const { display } = machine(settings, script);
+    const model = reference(display.config, script);
+    const tally = { processor: {}, bus: {}, frameBuffer: {}, horizontal: {}, vertical: {} };
+    const seen = [];
+    const expected = [];
+    for (let clock = 0; clock < model.clocks; clock++) {
+      display.runTo(clock);
+      const { pixel, states } = display.signals();
+      seen.push(`${clock} ${pixel} ${[states.bus, states.frameBuffer, states.horizontal, states.vertical]}`);
+      expected.push(`${clock} ${model.video[clock]} ${Object.values(model.states(clock))}`);
+      for (const [part, state] of Object.entries(states)) tally[part][state] = (tally[part][state] ?? 0) + 1;
+    }
+    expect(seen).toEqual(expected);
+
+    const inOneGo = finished(settings, script).display.summary();
+    expect(inOneGo).toMatchObject(tally);
+    for (const part of Object.keys(tally)) {
+      expect(Object.values(inOneGo[part]).reduce((sum, clocks) => sum + clocks)).toBe(model.clocks);
+    }
+  });
+});
+
+function snapshot({ display, log }) {
+  return JSON.stringify({
+    signals: display.signals(),
+    summary: display.summary(),
+    queue: display.inFlight(),
+    current: display.currentCommand,
+    end: display.endClock,
+    pixels: display.frameBuffer.pages.map((_, page) =>
+      everyPixel(display, (x, y) => display.pixel(x, y, page)),
+    ),
+    log,
+  });
+}
+
+test("a run sliced anywhere reaches the same state", () => {
+  const slices = fc.array(fc.oneof(fc.nat(3), fc.nat(40), fc.nat(600)), { minLength: 2, maxLength: 25 });
+  check(800, scenarios, slices, ({ settings, script }, lengths) => {
+    const sliced = machine(settings, script);
+    for (const length of lengths) sliced.display.step(length);
+    const whole = machine(settings, script);
+    whole.display.runTo(sliced.display.clock);
+    expect(snapshot(sliced)).toBe(snapshot(whole));
+  });
+});
+
+test("how a program batches its commands changes nothing", () => {
+  check(100, scenarios, ({ settings, script }) => {
+    expect(snapshot(finished(settings, script, { batch: 1 }))).toBe(
+      snapshot(finished(settings, script, { batch: 100 })),
+    );
+  });
+});
+
+test("the final memory is the same under every arbiter", () => {
+  check(100, scenarios, ({ settings, script }) => {
+    const variants = ARBITERS.map(({ name }) => ({ ...settings, arbiter: name }));
+    fc.pre(variants.every(isPossible));
+    const memories = variants.map((variant) => finished(variant, script).display.frameBuffer.pages.join("|"));
+    expect(new Set(memories).size).toBe(1);
+  });
+});
