@@ -6,9 +6,12 @@ export interface Problem {
   column?: number | undefined;
   /** Characters to underline. */
   length?: number | undefined;
+  /** The setting's name, when the fault is in an override and not in the file. */
+  override?: string | undefined;
 }
 
-export function describeProblem({ file, line, column, message }: Problem): string {
+export function describeProblem({ file, line, column, override, message }: Problem): string {
+  if (override !== undefined) return `--set ${override}: ${message}`;
   const place = [file, line, line === undefined ? undefined : column].filter((part) => part !== undefined);
   return place.length > 0 ? `${place.join(":")}: ${message}` : message;
 }

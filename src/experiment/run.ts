@@ -1,0 +1,79 @@
+import type { CommandBuffer } from "../../hardware/commands.ts";
+import { Display } from "../../hardware/display.ts";
+import { type Failure, MAX_CLOCK, type Program, type ProgramStatus } from "../../hardware/program.ts";
+import type { Summary, WriteRecord } from "../../hardware/readings.ts";
+import type { Compiled } from "../program/compiled.ts";
+import { InputError } from "../source/problem.ts";
+import { grouped } from "../source/wording.ts";
+
+export interface RunOptions {
+  /** Runs exactly this many frames. Otherwise the run ends with the first whole frame after the drawing. */
+  frames?: number | undefined;
+  onWrite?: ((write: WriteRecord) => void) | undefined;
+}
+
+export interface RunResult<P extends Program = Program> {
+  display: Display;
+  program: P;
+  summary: Summary;
+  /** Why the program stopped early. What it drew before that is in the display. */
+  failure: Failure | undefined;
+}
+
+export function runCompiled<P extends Program>(
+  compiled: Compiled<P>,
+  options: RunOptions = {},
+): RunResult<P> {
+  const slices = runInSlices(compiled, options);
+  for (;;) {
+    const { done, value } = slices.next();
+    if (done) return value;
+  }
+}
+
+/** The same run, pausing every few milliseconds' work so that a caller can show progress or stop. */
+export function* runInSlices<P extends Program>(
+  compiled: Compiled<P>,
+  { frames, onWrite }: RunOptions = {},
+): Generator<Display, RunResult<P>> {
+  const { config, limits } = compiled;
+  const mostFrames = Math.floor(MAX_CLOCK / config.mode.frameClocks);
+  if (frames !== undefined && !(Number.isInteger(frames) && frames >= 1 && frames <= mostFrames)) {
+    const limit = `the limit of ${grouped(MAX_CLOCK)} clocks`;
+    throw new InputError(`frames must be a whole number from 1 to ${grouped(mostFrames)}, within ${limit}`);
+  }
+  const program = compiled.start();
+  const display = new Display(config, new Pausing(program), { limits, onWrite });
+  const lastClock = frames === undefined ? Number.MAX_SAFE_INTEGER : frames * config.mode.frameClocks - 1;
+  let progress = display.advance(lastClock, frames === undefined);
+  while (progress === "busy") {
+    yield display;
+    progress = display.advance(lastClock, frames === undefined);
+  }
+  display.flushLog();
+  const failure = progress === "blocked" ? { message: "the program is waiting for input" } : display.failure;
+  return { display, program, summary: display.summary(), failure };
+}
+
+const COMMANDS_A_SLICE = 50_000;
+
+/** Answers `busy` now and then, which returns control from the display without changing the run. */
+class Pausing implements Program {
+  private commandsLeft = COMMANDS_A_SLICE;
+
+  constructor(private readonly program: Program) {}
+
+  get failure(): Failure | undefined {
+    return this.program.failure;
+  }
+
+  fill(commands: CommandBuffer): ProgramStatus {
+    if (this.commandsLeft <= 0) {
+      this.commandsLeft = COMMANDS_A_SLICE;
+      return "busy";
+    }
+    const status = this.program.fill(commands);
+    this.commandsLeft -= commands.length;
+    return status;
+  }
+}

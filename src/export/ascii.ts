@@ -1,0 +1,19 @@
+import type { Display } from "../../hardware/display.ts";
+import type { PictureOptions } from "../../hardware/picture.ts";
+
+/** The screen as text, a string a row: `.` for 0 and `#` for lit. In monochrome, `:` and `+` are dim. */
+export function asciiRows(display: Display, view: PictureOptions["view"]): string[] {
+  const { config, palette, frameBuffer, matrix } = display;
+  const { width, height } = config.mode;
+  const values = view === "memory" ? frameBuffer.pages[frameBuffer.front] : matrix.values;
+  const shaded = config.palette === "mono" && config.depth <= 8;
+  const mark = (x: number, y: number) => {
+    const value = values[y * width + x];
+    const steady = shaded ? palette.intensity(value) : Math.sign(value);
+    const level = view === "phosphor" ? Math.round(display.pixel(x, y).brightness * 255) / 255 : steady;
+    return ".:+#"[Math.ceil(3 * level)];
+  };
+  return Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) => mark(x, y)).join(""),
+  );
+}

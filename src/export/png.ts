@@ -1,0 +1,31 @@
+import { encode } from "fast-png";
+import type { Display } from "../../hardware/display.ts";
+import { MAX_HEIGHT, MAX_WIDTH } from "../../hardware/modes.ts";
+import { type PictureOptions, paint } from "../../hardware/picture.ts";
+import { InputError } from "../source/problem.ts";
+
+export interface PngOptions extends PictureOptions {
+  /** Each pixel becomes a square of this side. */
+  scale?: number | undefined;
+}
+
+export function checkScale({ width, height }: { width: number; height: number }, scale: number): void {
+  const most = Math.floor(Math.sqrt((MAX_WIDTH * MAX_HEIGHT) / (width * height)));
+  if (scale > most) throw new InputError(`the limit of --scale for a ${width}x${height} screen is ${most}`);
+}
+
+export function encodePng(display: Display, { scale = 1, ...options }: PngOptions): Uint8Array {
+  const { mode } = display.config;
+  checkScale(mode, scale);
+  const pixels = new Uint32Array(mode.width * mode.height);
+  paint(display, new Uint8Array(pixels.buffer), options);
+  const [width, height] = [mode.width * scale, mode.height * scale];
+  const enlarged =
+    scale === 1
+      ? pixels
+      : new Uint32Array(width * height).map((_, index) => {
+          const y = Math.floor(index / width / scale);
+          return pixels[y * mode.width + Math.floor((index % width) / scale)];
+        });
+  return encode({ width, height, data: new Uint8Array(enlarged.buffer), channels: 4, depth: 8 });
+}

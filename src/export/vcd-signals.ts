@@ -1,0 +1,57 @@
+import { CHARTS } from "../../hardware/charts/index.ts";
+import type { Display } from "../../hardware/display.ts";
+import type { Signals } from "../../hardware/readings.ts";
+
+export interface VcdSignal {
+  name: string;
+  bits: number;
+  /** For a machine's state: the names that the values 0, 1, ... stand for. */
+  states?: readonly string[];
+  /** Null while nothing drives it. */
+  read(signals: Signals): number | null;
+}
+
+const bitsFor = (largest: number) => Math.max(1, largest.toString(2).length);
+
+function stateSignal(name: string, chart: { states: object }, read: (signals: Signals) => string): VcdSignal {
+  const states = Object.keys(chart.states);
+  return { name, bits: bitsFor(states.length - 1), states, read: (signals) => states.indexOf(read(signals)) };
+}
+
+/** Everything in the waveform but the clock itself. */
+export function vcdSignals(display: Display, lastClock: number, cell: { x: number; y: number }): VcdSignal[] {
+  const { mode, depth, buffers, queueLength } = display.config;
+  const words = buffers * mode.height * display.frameBuffer.wordsPerRow;
+  const pin = (name: Exclude<keyof Signals, "states">, bits = 1): VcdSignal => ({
+    name,
+    bits,
+    read: (signals) => signals[name],
+  });
+  const { horizontal, vertical } = CHARTS.scanController.states;
+  return [
+    pin("hsync"),
+    pin("vsync"),
+    pin("de"),
+    pin("x", bitsFor(mode.horizontal.total - 1)),
+    pin("y", bitsFor(mode.vertical.total - 1)),
+    pin("frame", bitsFor(Math.floor(lastClock / mode.frameClocks))),
+    pin("pixel", depth),
+    pin("address", bitsFor(words - 1)),
+    pin("data", depth),
+    pin("request"),
+    pin("grant"),
+    pin("acknowledge"),
+    pin("queued", bitsFor(queueLength)),
+    { ...pin("frontPage"), name: "front_page" },
+    stateSignal("processor_state", CHARTS.processor, ({ states }) => states.processor),
+    stateSignal("bus_state", CHARTS.bus, ({ states }) => states.bus),
+    stateSignal("frame_buffer_state", CHARTS.frameBuffer, ({ states }) => states.frameBuffer),
+    stateSignal("horizontal_state", horizontal, ({ states }) => states.horizontal),
+    stateSignal("vertical_state", vertical, ({ states }) => states.vertical),
+    stateSignal(
+      "cell_state",
+      CHARTS.pixelCell,
+      () => display.matrix.light(cell.x, cell.y, display.clock).state,
+    ),
+  ];
+}

@@ -1,0 +1,105 @@
+// A run as a value change dump (IEEE 1364), for GTKWave and its kind.
+import type { Mode } from "../../hardware/config.ts";
+import { Display } from "../../hardware/display.ts";
+import type { Compiled } from "../program/compiled.ts";
+import { InputError } from "../source/problem.ts";
+import { grouped } from "../source/wording.ts";
+import { type VcdSignal, vcdSignals } from "./vcd-signals.ts";
+
+/** About half a gigabyte of text, and four frames of 1080p. */
+export const MAX_VCD_CLOCKS = 10_000_000;
+const CHUNK_CLOCKS = 2048;
+const CLOCK_ID = "!";
+
+export interface VcdOptions {
+  /** The first and the last clock, both included. */
+  from: number;
+  to: number;
+  /** The pixel whose phosphor cell is `cell_state`; (0, 0) by default. */
+  cell?: { x: number; y: number } | undefined;
+  /** A lower limit on the range, for a caller that holds the whole text in memory. */
+  maxClocks?: number | undefined;
+}
+
+/** Replays a run, and gives its waveform in pieces. Bad options are refused at once, before the first piece. */
+export function vcdChunks(compiled: Compiled, options: VcdOptions): Generator<string, void> {
+  const { from, to, cell = { x: 0, y: 0 }, maxClocks = MAX_VCD_CLOCKS } = options;
+  const { width, height } = compiled.config.mode;
+  if (!(Number.isSafeInteger(from) && Number.isSafeInteger(to) && from >= 0 && from <= to)) {
+    throw new InputError(`a waveform cannot run from clock ${from} to clock ${to}`);
+  }
+  if (to - from >= maxClocks) {
+    const size = `a waveform of ${grouped(to - from + 1)} clocks is past the limit of ${grouped(maxClocks)}`;
+    throw new InputError(`${size}; choose a range of clocks, as in --vcd-range ${from}..${from + 99_999}`);
+  }
+  if (!(cell.x >= 0 && cell.x < width && cell.y >= 0 && cell.y < height)) {
+    throw new InputError(`there is no pixel (${cell.x}, ${cell.y}) on this ${width}x${height} screen`);
+  }
+  return dump(compiled, from, to, cell);
+}
+
+function* dump(compiled: Compiled, from: number, to: number, cell: { x: number; y: number }) {
+  const { config, limits } = compiled;
+  const display = new Display(config, compiled.start(), { limits });
+  const signals = vcdSignals(display, to, cell);
+  const ids = signals.map((_, index) => String.fromCharCode("A".charCodeAt(0) + index));
+  const values: (number | null | undefined)[] = signals.map(() => undefined);
+  const { unit, timeOf } = timeScale(config.mode);
+
+  let text = header(config.mode, unit, signals, ids, cell);
+  for (let clock = from; clock <= to; clock++) {
+    display.runTo(clock);
+    const pins = display.signals();
+    text += `#${timeOf(2 * clock)}\n${clock === from ? "$dumpvars\n" : ""}1${CLOCK_ID}\n`;
+    for (let index = 0; index < signals.length; index++) {
+      const value = signals[index].read(pins);
+      if (value === values[index]) continue;
+      values[index] = value;
+      const digits = value === null ? "z" : value.toString(2);
+      text += signals[index].bits === 1 ? `${digits}${ids[index]}\n` : `b${digits} ${ids[index]}\n`;
+    }
+    text += `${clock === from ? "$end\n" : ""}#${timeOf(2 * clock + 1)}\n0${CLOCK_ID}\n`;
+    if (clock % CHUNK_CLOCKS === 0) {
+      yield text;
+      text = "";
+    }
+  }
+  yield `${text}#${timeOf(2 * to + 2)}\n`;
+}
+
+/** Each edge's time is rounded on its own, in whole numbers, so that the error never adds up. */
+function timeScale({ pixelClockHz }: Mode): { unit: string; timeOf(edge: number): bigint } {
+  const [unit, ticksASecond] = pixelClockHz > 500_000 ? ["ps", 10n ** 12n] : ["ns", 10n ** 9n];
+  const hertz = BigInt(pixelClockHz);
+  const edgesASecond = 2n * hertz;
+  return { unit, timeOf: (edge) => (BigInt(edge) * ticksASecond + hertz) / edgesASecond };
+}
+
+/** The mode's name is the user's text, so only its figures are written. */
+function header(
+  mode: Mode,
+  unit: string,
+  signals: VcdSignal[],
+  ids: string[],
+  cell: { x: number; y: number },
+) {
+  const legends = signals.flatMap(({ name, states }) =>
+    states ? [`  ${name}: ${states.map((state, code) => `${code} ${state}`).join(", ")}`] : [],
+  );
+  const variables = signals.map(({ name, bits }, index) => {
+    return `$var wire ${bits} ${ids[index]} ${name}${bits > 1 ? ` [${bits - 1}:0]` : ""} $end`;
+  });
+  return [
+    "$version Rasterlab $end",
+    "$comment",
+    `  ${mode.width}x${mode.height}, pixel clock ${mode.pixelClockHz} Hz; the cell is pixel (${cell.x}, ${cell.y})`,
+    ...legends,
+    "$end",
+    `$timescale 1${unit} $end`,
+    "$scope module display $end",
+    `$var wire 1 ${CLOCK_ID} clk $end`,
+    ...variables,
+    "$upscope $end",
+    "$enddefinitions $end\n",
+  ].join("\n");
+}

@@ -1,0 +1,50 @@
+import type { Config } from "../../hardware/config.ts";
+import { type Configuration, configure, type GivenSetting } from "../program/configure.ts";
+import type { Problem } from "../source/problem.ts";
+import { parseStatements, problemAt, type Statement } from "./parse.ts";
+import { findKeyword, startsDrawing } from "./vocabulary.ts";
+
+export interface Header extends Configuration {
+  /** With refused settings, a stand-in under which the rest of the scene can still be checked. */
+  config: Config;
+  warnings: Problem[];
+}
+
+/** The setting statements before the first drawing command. */
+export function* settingStatements(text: string): Generator<Statement, void> {
+  for (const statement of parseStatements(text)) {
+    if (startsDrawing(statement.name)) return;
+    if (findKeyword(statement.name)?.kind === "setting") yield statement;
+  }
+}
+
+export function readHeader(text: string, overrides: readonly GivenSetting[]): Header {
+  const given = new Map<string, GivenSetting>();
+  const warnings = new Map<string, Problem>();
+  for (const statement of settingStatements(text)) {
+    const { name, value } = statement;
+    const { message: _, ...place } = problemAt(statement, value.text === "" ? statement : value, "");
+    const earlier = given.get(name);
+    if (earlier) {
+      const message = `this has no effect: ${name} is set again on line ${statement.line}`;
+      warnings.set(name, { ...earlier.place, message });
+      given.delete(name);
+    }
+    given.set(name, { name, value: value.text, place });
+  }
+  const configuration = configure([...given.values(), ...overrides]);
+  const config = configuration.config ?? standIn(configuration.settings);
+  return { ...configuration, config, warnings: [...warnings.values()] };
+}
+
+/** Keeps the mode and the depth if each is good alone, else takes the largest, so that no false error follows. */
+function standIn({ mode = "32x24", depth = "8" }: Record<string, string>): Config {
+  const attempt = (values: Record<string, string>) =>
+    configure(Object.entries(values).map(([name, value]) => ({ name, value, place: {} }))).config;
+  const easy = { read: "1", write: "1", word: "64" };
+  const goodDepth = attempt({ depth }) ? depth : "32";
+  const config =
+    attempt({ ...easy, mode, depth: goodDepth }) ?? attempt({ mode: "4096x2304", depth: goodDepth });
+  if (!config) throw new Error("the largest mode was refused");
+  return config;
+}

@@ -1,0 +1,158 @@
+import { Command, type CommandBuffer, Field } from "../../hardware/commands.ts";
+import type { Failure, Program, ProgramStatus } from "../../hardware/program.ts";
+import type { Axes } from "../program/origin.ts";
+import { Pen } from "../program/pen.ts";
+import type { ShapeCall } from "../raster/method.ts";
+import { drawShape, MAX_COORDINATE } from "../raster/registry.ts";
+import type { ClipWindow, Drawing } from "../raster/sink.ts";
+import { grouped } from "../source/wording.ts";
+import type { Instruction } from "./instruction.ts";
+
+/** The shape whose commands are in the buffer, with what it takes to trace it again. */
+export interface CurrentShape {
+  call: ShapeCall;
+  line: number;
+  /** The origin, shifted by `move`. */
+  axes: Axes;
+  window: ClipWindow;
+  color: number;
+}
+
+/** Small enough to stay in the processor's cache. */
+const BATCH_COMMANDS = 2048;
+/** Steps without a command after which the caller gets its turn. */
+const BUSY_STEPS = 100_000;
+
+/** Runs a scene's instructions. A batch holds the commands of one statement, or a part of them. */
+export class SceneProgram implements Program {
+  failure: Failure | undefined;
+
+  private next = 0;
+  private steps = 0;
+  private readonly timesLeft: number[] = [];
+  private pen: Pen | undefined;
+  /** The instruction last begun, and the rest of its drawing if it has more. */
+  private current: Instruction | undefined;
+  private drawing: Drawing | undefined;
+
+  constructor(
+    private readonly instructions: readonly Instruction[],
+    private readonly origin: Axes,
+    private readonly firstColor: number,
+    private readonly maxSteps: number,
+  ) {}
+
+  get currentShape(): CurrentShape | null {
+    const { current, pen } = this;
+    if (current?.kind !== "shape" || !pen) return null;
+    return { call: current.call, line: current.line, axes: pen.axes, window: pen.window, color: pen.color };
+  }
+
+  fill(commands: CommandBuffer): ProgramStatus {
+    this.pen ??= new Pen(commands, this.origin, this.firstColor);
+    const pauseAt = this.steps + BUSY_STEPS;
+    while (commands.length === 0) {
+      if (this.steps > this.maxSteps) {
+        const limit = `${grouped(this.maxSteps)} steps (statements and clipped pixels)`;
+        this.fail(`the scene passed the limit of ${limit}; raise it with --max-steps`);
+      }
+      if (this.failure) return "done";
+      if (this.steps >= pauseAt) return "busy";
+      if (this.drawing) {
+        this.resume(this.drawing, commands, pauseAt);
+      } else {
+        this.current = this.instructions[this.next++];
+        if (!this.current) return "done";
+        this.steps++;
+        this.execute(this.current, commands, this.pen);
+      }
+    }
+    return "ready";
+  }
+
+  private execute(instruction: Instruction, commands: CommandBuffer, pen: Pen): void {
+    commands.line = instruction.line;
+    commands.ordinal = 0;
+    switch (instruction.kind) {
+      case "shape":
+        this.drawing = drawShape(instruction.call, pen);
+        this.steps += commands.ordinal - commands.length;
+        break;
+      case "color":
+        pen.color = instruction.value;
+        break;
+      case "op":
+        pen.op = instruction.op;
+        break;
+      case "clip":
+        if (instruction.corners) commands.clip(...instruction.corners);
+        else commands.unclip();
+        break;
+      case "clear":
+        this.drawing = clear(commands);
+        break;
+      case "wait":
+        commands.wait(instruction.clocks);
+        break;
+      case "waitLine":
+        commands.waitLine(instruction.scanLine);
+        break;
+      case "swap":
+        commands.swap(instruction.now);
+        break;
+      case "move":
+        this.move(pen, instruction.dx, instruction.dy);
+        break;
+      case "repeat":
+        if (instruction.times > 0) this.timesLeft.push(instruction.times);
+        else this.next = instruction.end + 1;
+        break;
+      case "end":
+        if (--this.timesLeft[this.timesLeft.length - 1] > 0) this.next = instruction.start + 1;
+        else this.timesLeft.pop();
+        break;
+    }
+  }
+
+  /** Draws until the batch is full, a ReadPixel needs its answer, or the shape is finished. */
+  private resume(drawing: Drawing, commands: CommandBuffer, pauseAt: number): void {
+    while (commands.length < BATCH_COMMANDS && this.steps < pauseAt) {
+      const { length, ordinal } = commands;
+      const { done } = drawing.next(commands.answer);
+      const added = commands.length - length;
+      // A row that offers no pixel still took time.
+      this.steps += Math.max(commands.ordinal - ordinal - added, added === 0 ? 1 : 0);
+      if (done) this.drawing = undefined;
+      const lastKind = added > 0 && commands.fields[(commands.length - 1) * Field.Count + Field.Kind];
+      if (done || lastKind === Command.Read) return;
+    }
+  }
+
+  private move(pen: Pen, dx: number, dy: number): void {
+    const { x0, y0, ySign } = pen.axes;
+    pen.axes = { x0: x0 + dx, y0: y0 + ySign * dy, ySign };
+    const distance = Math.max(Math.abs(pen.axes.x0 - this.origin.x0), Math.abs(pen.axes.y0 - this.origin.y0));
+    if (distance > MAX_COORDINATE) {
+      this.fail(`the moves add up to more than the limit of ±${grouped(MAX_COORDINATE)} for a coordinate`);
+    }
+  }
+
+  private fail(message: string): void {
+    this.failure ??= { message, line: this.current?.line, column: this.current?.column };
+  }
+}
+
+function* clear(commands: CommandBuffer): Drawing {
+  const { left, top, right, bottom, config } = commands;
+  const inside = Math.max(0, right - left + 1) * Math.max(0, bottom - top + 1);
+  commands.clipped += config.mode.width * config.mode.height - inside;
+  for (let y = top; y <= bottom && inside > 0; y++) {
+    clearRow(commands, y);
+    yield;
+  }
+}
+
+/** Apart from the generator, whose variables are slower to reach. */
+function clearRow(commands: CommandBuffer, y: number): void {
+  for (let x = commands.left; x <= commands.right; x++) commands.write(x, y, 0, Command.Replace);
+}

@@ -1,0 +1,105 @@
+import { Palette } from "../../hardware/palette.ts";
+import { resolveSettings } from "../../hardware/settings.ts";
+import { checkCall } from "../raster/check.ts";
+import type { ShapeCall, ShapeSpec } from "../raster/method.ts";
+import { findShape, optionsFor, parametersFor, SHAPES } from "../raster/registry.ts";
+import { InputError } from "../source/problem.ts";
+import { quote, unknownWord } from "../source/wording.ts";
+import { parseStatements, problemAt, type Statement, type Token, usualSpelling } from "./parse.ts";
+import { Fault, readColor, toNumber } from "./values.ts";
+
+const SWITCH_WORDS = new Map([
+  ["yes", "on"],
+  ["true", "on"],
+  ["no", "off"],
+  ["false", "off"],
+]);
+const NO_OPTIONS = Object.freeze({});
+
+/** One shape on its own, as `trace` and `compare` take it. */
+export function parseShape(text: string): ShapeCall {
+  const [statement, another] = parseStatements(text);
+  if (!statement) throw new InputError('expected a shape, such as "line 0 0 5 4"');
+  if (another) throw new InputError(problemAt(another, another, "expected one shape, but this is a second"));
+  const shape = findShape(statement.name);
+  if (!shape) {
+    const names = SHAPES.map(({ name }) => name);
+    const message = unknownWord("shape", statement.keyword.text, names);
+    throw new InputError(problemAt(statement, statement.keyword, message));
+  }
+  const { call, faults } = readShape(statement, shape, new Palette(resolveSettings({})));
+  if (faults.length === 0) return call;
+  throw new InputError(faults.map(({ span, message }) => problemAt(statement, span, message)));
+}
+
+/** The call is usable only if there are no faults. `overrides` replace options of the same name. */
+export function readShape(
+  statement: Statement,
+  shape: ShapeSpec,
+  palette: Palette,
+  overrides?: ShapeCall["options"],
+): { call: ShapeCall; faults: Fault[] } {
+  const faults: Fault[] = [];
+  const last = statement.args.at(-1);
+  const text = shape.text && last?.quoted ? last.text : undefined;
+  const numbers = text === undefined ? statement.args : statement.args.slice(0, -1);
+  const given = statement.options.length > 0 ? readOptions(statement, palette, faults) : NO_OPTIONS;
+  const options = overrides ? { ...given, ...overrides } : given;
+  const call: ShapeCall = { shape: shape.name, args: numbers.map(toNumber), options };
+  if (text !== undefined) call.text = text;
+  if (statement.fault) return { call, faults: [new Fault(statement.fault, statement.fault.message)] };
+
+  const words = call.args.flatMap((value, index) => (Number.isNaN(value) ? [index] : []));
+  for (const index of words.slice(0, 4)) faults.push(notANumber(shape, numbers, index));
+  for (const { message, argument, option } of checkCall(call)) {
+    if (option === undefined) {
+      // A stray word makes the count of numbers wrong too, which is not worth a second message.
+      if (words.length > 0 && (argument === undefined || words.includes(argument))) continue;
+      faults.push(new Fault(argument === undefined ? statement : numbers[argument], message));
+    } else {
+      const tokens = statement.options.find(({ name }) => usualSpelling(name.text) === option);
+      faults.push(new Fault(tokens ? { from: tokens.name.from, to: tokens.value.to } : statement, message));
+    }
+  }
+  return { call, faults: faults.sort((a, b) => a.span.from - b.span.from) };
+}
+
+function notANumber(shape: ShapeSpec, tokens: readonly Token[], index: number): Fault {
+  const token = tokens[index];
+  const word = token.text.toLowerCase();
+  const option = optionsFor(shape.name).find(
+    (spec) => spec.kind === "choice" && (spec.name === word || spec.choices.includes(word)),
+  );
+  const parameter = (parametersFor(shape, tokens.length) ?? shape.forms[0])[index];
+  if (option?.kind === "choice") {
+    const value = option.name === word ? option.choices.at(-1) : word;
+    return new Fault(token, `an option is written name=value, as in ${option.name}=${value}`);
+  }
+  if (shape.text && !parameter) return new Fault(token, `expected one string in quotes: ${shape.example}`);
+  const expected = parameter ? `a number for ${parameter.name}` : "a number or name=value";
+  return new Fault(token, `expected ${expected}, not ${quote(token.text)}`);
+}
+
+function readOptions(statement: Statement, palette: Palette, faults: Fault[]): ShapeCall["options"] {
+  const specs = optionsFor(statement.name);
+  const options = new Map<string, string | number>();
+  for (const tokens of statement.options) {
+    const name = usualSpelling(tokens.name.text);
+    if (options.has(name)) faults.push(new Fault(tokens.name, `${quote(name)} is given twice`));
+    try {
+      const isColor = specs.some((spec) => spec.name === name && spec.kind === "color");
+      options.set(name, isColor ? readColor(tokens.value, palette) : optionValue(tokens.value));
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      faults.push(error);
+    }
+  }
+  return Object.fromEntries(options);
+}
+
+/** The clean spelling of a value: `16` for `16.0`, `on` for `Yes`. */
+export function optionValue(token: Token): string {
+  const number = toNumber(token);
+  const word = usualSpelling(token.text);
+  return Number.isNaN(number) ? (SWITCH_WORDS.get(word) ?? word) : String(number);
+}
