@@ -73,6 +73,9 @@ export interface Setup {
   centre?: Point;
   /** The line on which region 1 gives way to region 2, measured from the centre. */
   regionBoundary?: readonly [Point, Point];
+  /** Replace the method's own, when an option such as `fill=on` takes another path. */
+  rule?: string;
+  listing?: string;
 }
 
 export interface StepReport {

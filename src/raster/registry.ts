@@ -1,16 +1,60 @@
 import { InputError } from "../source/problem.ts";
+import { withFill } from "./area/filled-conic.ts";
+import { spanFlood, stackFlood } from "./area/flood.ts";
+import { bresenhamCircle } from "./circle/bresenham.ts";
 import { midpointCircle } from "./circle/midpoint.ts";
+import { midpointRealCircle } from "./circle/midpoint-real.ts";
+import { polarCircle } from "./circle/polar.ts";
+import { secondOrderCircle } from "./circle/second-order.ts";
+import { sqrtCircle } from "./circle/sqrt.ts";
+import { arc } from "./curve/arc.ts";
+import { chordsBezier, subdivisionBezier } from "./curve/bezier.ts";
+import { hyperbola } from "./curve/hyperbola.ts";
+import { parabola } from "./curve/parabola.ts";
+import { hearnBakerEllipse } from "./ellipse/hearn-baker.ts";
+import { integerEllipse } from "./ellipse/integer.ts";
 import { midpointEllipse } from "./ellipse/midpoint.ts";
 import { bresenhamLine, midpointLine } from "./line/bresenham.ts";
+import { withClipping } from "./line/clipping.ts";
+import { ddaLine } from "./line/dda.ts";
+import { directLine } from "./line/direct.ts";
+import { withWidth } from "./line/fat.ts";
+import { guptaSproullLine } from "./line/gupta-sproull.ts";
+import { polygonOf, polylineOf, rect } from "./line/path.ts";
+import { withShortcut } from "./line/shortcut.ts";
+import { wuLine } from "./line/wu.ts";
 import type { Method, OptionSpec, Recorder, ShapeCall } from "./method.ts";
 import { pixel } from "./pixel.ts";
 import { findShape, SHAPES } from "./shapes.ts";
 import type { Drawing, PixelSink } from "./sink.ts";
+import { bitmapText } from "./text/text.ts";
 
 export { findShape, MAX_COORDINATE, MAX_RADIUS, parametersFor, SHAPES, usageOf } from "./shapes.ts";
 
+const SOLID_LINES = [directLine, ddaLine, bresenhamLine, midpointLine].map((line) =>
+  withWidth(withShortcut(line)),
+);
+
 /** Each shape's methods, in the order that the course teaches them. */
-const BUILT_IN: readonly Method[] = [pixel, bresenhamLine, midpointLine, midpointCircle, midpointEllipse];
+const BUILT_IN: readonly Method[] = [
+  pixel,
+  ...[...SOLID_LINES, wuLine, guptaSproullLine].map(withClipping),
+  ...[sqrtCircle, polarCircle, midpointRealCircle, midpointCircle, secondOrderCircle, bresenhamCircle].map(
+    withFill,
+  ),
+  ...[midpointEllipse, hearnBakerEllipse, integerEllipse].map(withFill),
+  arc,
+  parabola,
+  hyperbola,
+  chordsBezier,
+  subdivisionBezier,
+  ...SOLID_LINES.map(polylineOf),
+  ...SOLID_LINES.map(polygonOf),
+  rect,
+  stackFlood,
+  spanFlood,
+  bitmapText,
+];
 
 const byShape = new Map(
   SHAPES.map(({ name, defaultMethod }) => {

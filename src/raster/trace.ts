@@ -96,6 +96,8 @@ class Notebook implements Recorder {
   centre: Point = [0, 0];
   decisionName: string | null = null;
   regionBoundary: readonly [Point, Point] | null = null;
+  rule: string | undefined;
+  listing: string | undefined;
   stepCount = 0;
   overflowStep: number | null = null;
   private offered = 0;
@@ -103,7 +105,9 @@ class Notebook implements Recorder {
 
   constructor(private readonly options: TraceOptions) {}
 
-  setup({ decision, constants, centre, regionBoundary }: Setup): void {
+  setup({ decision, constants, centre, regionBoundary, rule, listing }: Setup): void {
+    this.rule ??= rule;
+    this.listing ??= listing;
     this.decisionName ??= decision ?? null;
     this.constants.push(...constants);
     if (centre) this.centre = centre;
@@ -188,8 +192,8 @@ export function traceShape(
   return {
     call,
     method: method.name,
-    rule: method.rule ?? "",
-    listing: parseListing(method.listing),
+    rule: notebook.rule ?? method.rule ?? "",
+    listing: parseListing(notebook.listing ?? method.listing),
     window,
     centre,
     decisionName,

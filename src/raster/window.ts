@@ -14,3 +14,7 @@ export function contains({ xmin, ymin, xmax, ymax }: ClipWindow, x: number, y: n
 export function isEmpty({ xmin, ymin, xmax, ymax }: ClipWindow): boolean {
   return xmin > xmax || ymin > ymax;
 }
+
+export function grown({ xmin, ymin, xmax, ymax }: ClipWindow, margin: number): ClipWindow {
+  return { xmin: xmin - margin, ymin: ymin - margin, xmax: xmax + margin, ymax: ymax + margin };
+}

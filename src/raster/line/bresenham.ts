@@ -35,7 +35,7 @@ function scanLine({ letter, diagonalFrom }: Variant, call: ShapeCall, sink: Pixe
   const window = sink.window;
   if (window && !register && !endsInside(window, call.args)) {
     const rise = (k: number) => (dx === 0 ? 0 : Math.floor((2 * dy * k + dx - diagonalFrom) / (2 * dx)));
-    const { first, last } = clipStretch(sink, window, dx, (k) => line.at(k, rise(k)));
+    const { first, last } = clipStretch(sink, dx, (k) => line.at(k, rise(k)));
     if (first > last) return;
     [x, y] = line.at(first, rise(first));
     p += 2 * dy * first - 2 * dx * rise(first);

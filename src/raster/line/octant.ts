@@ -1,7 +1,7 @@
 import { firstWhere } from "../arithmetic.ts";
 import type { Point } from "../method.ts";
 import { type ClipWindow, Op, type PixelSink } from "../sink.ts";
-import { contains } from "../window.ts";
+import { contains, grown, windowOf } from "../window.ts";
 
 /**
  * A line as if it lay in the first octant: `dx` is its length along the major axis and `dy` along the
@@ -46,7 +46,7 @@ export class Octant {
 }
 
 /** Pixels `first` to `last` of a line, counted from 0. There are none if first > last. */
-export interface Stretch {
+interface Stretch {
   first: number;
   last: number;
 }
@@ -55,7 +55,7 @@ export interface Stretch {
  * Which of pixels 0 to `steps` lie in the window. A line's pixels never turn back in x or in y, so
  * those inside are one stretch, and halving finds its ends from the method's own rule for pixel k.
  */
-export function visibleStretch(window: ClipWindow, steps: number, pixelAt: (k: number) => Point): Stretch {
+function visibleStretch(window: ClipWindow, steps: number, pixelAt: (k: number) => Point): Stretch {
   const start = pixelAt(0);
   const end = pixelAt(steps);
   let first = 0;
@@ -74,20 +74,23 @@ export function endsInside(window: ClipWindow, ends: readonly number[]): boolean
   return contains(window, ends[0], ends[1]) && contains(window, ends[2], ends[3]);
 }
 
-/** `visibleStretch`, with the rest reported as clipped, and the cost of solving for the crossings charged. */
+/**
+ * The pixels of a line that need drawing. The rest are reported as clipped, and solving for the crossings
+ * is charged. A method that also lights pixels beside pixel k gives their distance as `margin`.
+ */
 export function clipStretch(
   sink: PixelSink,
-  window: ClipWindow,
   steps: number,
   pixelAt: (k: number) => Point,
+  margin = 0,
 ): Stretch {
-  const stretch = visibleStretch(window, steps, pixelAt);
-  const { first, last } = stretch;
+  const { first, last } = visibleStretch(grown(windowOf(sink), margin), steps, pixelAt);
+  if (first === 0 && last === steps) return { first, last };
   sink.skip(steps + 1 - Math.max(0, last - first + 1));
   const crossings = first > last ? 0 : Number(first > 0) + Number(last < steps);
   sink.count(Op.Compare, 8);
   sink.count(Op.Add, 3 * crossings);
   sink.count(Op.Mul, 2 * crossings);
   sink.count(Op.Div, crossings);
-  return stretch;
+  return { first, last };
 }
