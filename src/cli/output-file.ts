@@ -103,6 +103,10 @@ export class OutputFile {
   }
 }
 
+export function openOutput(path: string | undefined): OutputFile | undefined {
+  return path === undefined ? undefined : new OutputFile(path);
+}
+
 /** Refuses outputs, given by flag, that would overwrite the input or each other. */
 export function checkDistinct(input: string, outputs: Record<string, string | undefined>): void {
   const users = new Map(input === "-" ? [] : [[identity(input), "the input"]]);

@@ -23,3 +23,10 @@ export interface Compiled<P extends Program = Program> {
   readonly warnings: readonly Problem[];
   start(): P;
 }
+
+/** What a program may have to say once it has run, besides what it drew. */
+export interface ProgramReport {
+  /** What it printed on its console. */
+  readonly output?: string;
+  readonly warnings?: readonly Problem[];
+}

@@ -50,7 +50,7 @@ export function readShape(
   if (statement.fault) return { call, faults: [new Fault(statement.fault, statement.fault.message)] };
 
   const words = call.args.flatMap((value, index) => (Number.isNaN(value) ? [index] : []));
-  for (const index of words.slice(0, 4)) faults.push(notANumber(shape, numbers, index));
+  for (const index of words.slice(0, shape.text ? 1 : 4)) faults.push(notANumber(shape, numbers, index));
   for (const { message, argument, option } of checkCall(call)) {
     if (option === undefined) {
       // A stray word makes the count of numbers wrong too, which is not worth a second message.

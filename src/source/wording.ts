@@ -14,7 +14,8 @@ export function nearestWord(word: string, known: readonly string[]): string {
   const typed = word.slice(0, LONGEST_QUOTE).toLowerCase();
   const letters = (text: string) => [...text].sort().join("");
   const shuffled = known.find((other) => distance(other, typed) <= 2 && letters(other) === letters(typed));
-  const completed = typed.length > 2 ? known.find((other) => other.startsWith(typed)) : undefined;
+  const completed =
+    typed.length > 2 ? known.find((other) => other.toLowerCase().startsWith(typed)) : undefined;
   return shuffled ?? completed ?? closest(typed, known);
 }
 

@@ -1,0 +1,115 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Program } from "../../hardware/program.ts";
+import type { WriteRecord } from "../../hardware/readings.ts";
+import { compilerFor } from "../experiment/compiler.ts";
+import { type RunResult, runInSlices } from "../experiment/run.ts";
+import { asciiRows } from "../export/ascii.ts";
+import { pixelsCsv, WRITES_HEADER, writeRow } from "../export/logs.ts";
+import { formatSummary } from "../export/summary.ts";
+import { vcdChunks } from "../export/vcd.ts";
+import type { Compiled, ProgramReport } from "../program/compiled.ts";
+import { describeProblem, InputError, type Problem } from "../source/problem.ts";
+import { counted, grouped } from "../source/wording.ts";
+import { readFileOrExample } from "./examples.ts";
+import { note, print, printJson } from "./io.ts";
+import { checkDistinct, type OutputFile, openOutput } from "./output-file.ts";
+import { compileOptionsOf } from "./program-flags.ts";
+import { Progress } from "./progress.ts";
+import type { RunFlags } from "./run.ts";
+
+type Result = RunResult<Program & ProgramReport>;
+
+export async function run(path: string, flags: RunFlags): Promise<void> {
+  checkFlags(path, flags);
+  const { text, file } = await readFileOrExample(path);
+  const compiled = (await compilerFor(text, file))(text, compileOptionsOf(flags, file));
+  warn(compiled.warnings, file);
+  const picture = flags.png === undefined ? undefined : await import("../export/png.ts");
+  picture?.checkScale(compiled.config.mode, flags.scale);
+
+  // All are opened first and committed last, so that a refusal on the way changes no file.
+  const paths = [flags.writes, flags.pixels, flags.png, flags.vcd];
+  const files = paths.map(openOutput);
+  const [writes, pixels, png, vcd] = files;
+  const result = await simulate(compiled, flags.frames, writes);
+  if (vcd) await stream(waveform(compiled, result, flags), vcd);
+  if (pixels) await stream(pixelsCsv(result.display), pixels);
+  if (picture) png?.write(picture.encodePng(result.display, { view: flags.view, scale: flags.scale }));
+  await nextTurn();
+  for (const output of files) output?.commit();
+
+  warn(result.program.warnings ?? [], file);
+  report(result, flags, paths.includes("-"));
+  if (result.failure) throw new InputError({ ...result.failure, file });
+}
+
+function checkFlags(path: string, flags: RunFlags): void {
+  if ((flags.vcdRange || flags.vcdCell) && flags.vcd === undefined) {
+    throw new InputError(`--vcd-${flags.vcdRange ? "range" : "cell"} needs --vcd, with a file to write`);
+  }
+  checkDistinct(path, {
+    [flags.json ? "--json" : "--ascii"]: flags.json || flags.ascii ? "-" : undefined,
+    "--writes": flags.writes,
+    "--pixels": flags.pixels,
+    "--png": flags.png,
+    "--vcd": flags.vcd,
+  });
+}
+
+function simulate(compiled: Compiled, frames: number | undefined, log?: OutputFile): Promise<Result> {
+  log?.write(WRITES_HEADER);
+  const onWrite = log && ((write: WriteRecord) => log.write(writeRow(write)));
+  const slices = runInSlices(compiled, { frames, onWrite });
+  return exhaust(slices, ({ clock, writes }) => `clock ${grouped(clock)}, ${counted(writes, "write")}`);
+}
+
+function waveform(compiled: Compiled, { summary }: Result, { vcdRange, vcdCell }: RunFlags) {
+  const last = summary.clocks - 1;
+  const { from = 0, to = last } = vcdRange ?? {};
+  if (from > last) {
+    throw new InputError(`--vcd-range starts after the run's last clock, ${last}; run longer with --frames`);
+  }
+  if (to > last) note(`The waveform stops with the run, at clock ${last}. For more, use --frames.`);
+  return vcdChunks(compiled, { from, to: Math.min(to, last), cell: vcdCell });
+}
+
+function stream(chunks: Generator<string, void>, file: OutputFile): Promise<void> {
+  let characters = 0;
+  return exhaust(chunks, (chunk) => {
+    file.write(chunk);
+    characters += chunk.length;
+    return `${file.path}: ${Math.round(characters / 1e6)} MB`;
+  });
+}
+
+/** Works through a generator, showing what `take` says of each piece, and listening for Ctrl-C in between. */
+async function exhaust<Piece, End>(pieces: Generator<Piece, End>, take: (piece: Piece) => string) {
+  const progress = new Progress();
+  try {
+    for (;;) {
+      const next = pieces.next();
+      if (next.done) return next.value;
+      progress.update(take(next.value));
+      await nextTurn();
+    }
+  } finally {
+    progress.clear();
+  }
+}
+
+function warn(warnings: readonly Problem[], file: string): void {
+  for (const warning of warnings) {
+    note(describeProblem({ ...warning, file, message: `warning: ${warning.message}` }));
+  }
+}
+
+function report({ display, program, summary, failure }: Result, flags: RunFlags, stdoutTaken: boolean): void {
+  const { output = "" } = program;
+  const ascii = flags.ascii ? asciiRows(display, flags.view) : undefined;
+  // A student's program must not be able to send commands to the marker's terminal.
+  const harmless = output.replace(/[^\P{Cc}\n\t]/gu, "");
+  if (harmless !== "") (flags.json || ascii || stdoutTaken ? note : print)(`${harmless.trimEnd()}\n\n`);
+  if (flags.json) printJson({ ...summary, failure: failure ?? null, console: output, ascii });
+  else if (ascii) print(ascii.join("\n"));
+  else if (!stdoutTaken) print(formatSummary(summary, display.config));
+}

@@ -1,0 +1,48 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { wholeNumber } from "./flags.ts";
+import { addProgramFlags, type ProgramFlags } from "./program-flags.ts";
+
+export interface RunFlags extends ProgramFlags {
+  json?: boolean;
+  ascii?: boolean;
+  writes?: string;
+  pixels?: string;
+  png?: string;
+  view: "steady" | "memory" | "phosphor";
+  scale: number;
+  vcd?: string;
+  vcdRange?: { from: number; to: number | undefined };
+  vcdCell?: { x: number; y: number };
+}
+
+export function register(program: Command): void {
+  addProgramFlags(program.command("run").description("run a scene or a C program, and report its counters"))
+    .option("--json", "print the counters as JSON")
+    .option("--ascii", "print the screen as text, in place of the counters")
+    .option("--writes <file.csv>", "log every write, with its clocks")
+    .option("--pixels <file.csv>", "log every pixel, with its counters")
+    .option("--png <file>", "save the screen as a picture")
+    .addOption(
+      new Option("--view <view>", "what --png and --ascii show")
+        .choices(["steady", "memory", "phosphor"])
+        .default("steady"),
+    )
+    .option("--scale <n>", "enlarge the PNG's pixels", wholeNumber(1), 1)
+    .option("--vcd <file>", "save the waveform, for GTKWave")
+    .option("--vcd-range <from..to>", "only these clocks, both included", readRange)
+    .option("--vcd-cell <x,y>", "the pixel whose phosphor state the waveform holds", readCell)
+    .action(async (path: string, flags: RunFlags) => (await import("./run-action.ts")).run(path, flags));
+}
+
+function readRange(text: string): RunFlags["vcdRange"] {
+  const match = /^(\d{0,15})\s*(?:\.\.|:|-)\s*(\d{0,15})$/.exec(text.trim());
+  const [from, to] = [Number(match?.[1]), match?.[2] ? Number(match[2]) : undefined];
+  if (match && from <= (to ?? from)) return { from, to };
+  throw new InvalidArgumentError("Expected a first and a last clock, such as 0..1119.");
+}
+
+function readCell(text: string): RunFlags["vcdCell"] {
+  const match = /^\(?(\d+)[\s,]+(\d+)\)?$/.exec(text.trim());
+  if (!match) throw new InvalidArgumentError("Expected a pixel, such as 5,0.");
+  return { x: Number(match[1]), y: Number(match[2]) };
+}

@@ -1,0 +1,102 @@
+// What a sweep varies, and the combinations that follow.
+import { ALL_SETTINGS, SETTING_NAMES } from "../program/configure.ts";
+import { optionsFor, SHAPES } from "../raster/registry.ts";
+import { shapeOverrideNames } from "../scene/overrides.ts";
+import { normalizeTyped } from "../source/decode.ts";
+import { InputError } from "../source/problem.ts";
+import { grouped, quote, unknownWord } from "../source/wording.ts";
+
+export const MAX_SWEEP_ROWS = 10_000;
+
+/** A setting, `method` or `<shape>.<option>`, with the values that it takes in turn. */
+export interface Varied {
+  name: string;
+  values: string[];
+}
+
+const SHAPE_NAMES = SHAPES.map(({ name }) => name);
+const NUMBER = String.raw`(\d+(?:\.\d+)?)\s*([a-zµμ]*)`;
+const RANGE = new RegExp(String.raw`^${NUMBER}\s*\.\.\.?\s*${NUMBER}(?:\s*([:*])\s*${NUMBER})?$`, "i");
+
+/** Reads `name=a,b,c`. An item may be a range: `1..8`, `100ns..260ns:40` with a step, or `1..64*2` with a factor. */
+export function parseVaried(typed: string): Varied {
+  const text = normalizeTyped(typed);
+  const at = text.indexOf("=");
+  if (at < 1) throw new InputError(`expected name=values to vary, such as write=1..8, not ${quote(text)}`);
+  const name = text.slice(0, at).trim().toLowerCase();
+  const names = [...SETTING_NAMES, ...shapeOverrideNames(SHAPE_NAMES)];
+  if (!names.includes(name)) {
+    throw new InputError(unknownWord("setting", name, names, "a setting, method or shape.option"));
+  }
+  const items = text
+    .slice(at + 1)
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
+  if (items.length === 0) throw new InputError(`expected values for ${name} after "="`);
+  return { name, values: [...new Set(items.flatMap((item) => expand(name, item)))] };
+}
+
+/** The closed list of values that a name takes, if it has one. */
+function choicesOf(name: string): readonly string[] | undefined {
+  const [shape, option] = name.split(".");
+  const spec =
+    ALL_SETTINGS.find((setting) => setting.name === name) ??
+    optionsFor(shape).find((candidate) => candidate.name === option);
+  return spec?.kind === "choice" ? spec.choices : undefined;
+}
+
+function expand(name: string, item: string): readonly string[] {
+  const choices = choicesOf(name);
+  const word = item.toLowerCase();
+  if (word === "all") {
+    if (choices) return choices;
+    const remedy = name === "method" ? "name the shape, as in line.method=all" : "list them";
+    throw new InputError(`${name} has no fixed list of values: ${remedy}`);
+  }
+  if (item.includes("..")) return expandRange(item);
+  // A misspelt word is refused now. A number out of range becomes a row that says so.
+  if (!choices || /^\d/.test(word)) return [item];
+  const choice = choices.find((known) => known === word.replace("centre", "center"));
+  if (choice) return [choice];
+  throw new InputError(unknownWord(name, item, choices));
+}
+
+function expandRange(item: string): string[] {
+  const refuse = (why: string) => new InputError(`cannot use the range ${quote(item)}: ${why}`);
+  const match = RANGE.exec(item);
+  if (!match) throw refuse("expected a form such as 1..8, 0..100:10 or 1..64*2");
+  const [, fromText, fromUnit, toText, toUnit, operator = ":", stepText = "1", stepUnit = ""] = match;
+  const units = new Set([fromUnit, toUnit, stepUnit].filter(Boolean).map((unit) => unit.toLowerCase()));
+  if (units.size > 1) throw refuse("use one unit throughout");
+  const [unit = ""] = units;
+  const [from, to, step] = [fromText, toText, stepText].map(Number);
+  if (from > to) throw refuse("put the smaller end first");
+  if (operator === ":" ? step === 0 : step <= 1 || from === 0) throw refuse("it would never reach its end");
+
+  const values: string[] = [];
+  for (let index = 0; index <= MAX_SWEEP_ROWS; index++) {
+    // Rounded, so that 0.1..0.3:0.1 ends at 0.3.
+    const value = Number((operator === ":" ? from + index * step : from * step ** index).toPrecision(14));
+    if (value > to) return values;
+    values.push(`${value}${unit}`);
+  }
+  throw refuse(`it is past the limit of ${grouped(MAX_SWEEP_ROWS)} rows`);
+}
+
+/** Every combination, in a fixed order: the last name varies fastest. */
+export function combinationsOf(varied: readonly Varied[]): Record<string, string>[] {
+  const twice = varied.find(({ name }, index) => varied.findIndex((other) => other.name === name) < index);
+  if (twice) throw new InputError(`${twice.name} is varied twice; give all its values in one list`);
+  const rows = varied.reduce((product, { values }) => product * values.length, 1);
+  if (rows > MAX_SWEEP_ROWS) {
+    throw new InputError(
+      `${grouped(rows)} combinations are past the limit of ${grouped(MAX_SWEEP_ROWS)} rows`,
+    );
+  }
+  return varied.reduce<Record<string, string>[]>(
+    (earlier, { name, values }) =>
+      earlier.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),
+    [{}],
+  );
+}

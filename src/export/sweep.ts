@@ -1,0 +1,45 @@
+import { METRICS, type Metric, metricNamed } from "../experiment/metrics.ts";
+import type { SweepResult } from "../experiment/sweep.ts";
+import { grouped } from "../source/wording.ts";
+import { formatCsv } from "./csv.ts";
+import { textTable } from "./text-table.ts";
+
+const TABLE_METRICS = ["drawClocks", "drawMs", "frames", "writes", "stallClocks", "lostFetches"];
+
+/** The main figures, and `extra` if it is not among them. */
+export function sweepTable({ varied, rows }: SweepResult, extra?: Metric): string {
+  const metrics = [...new Set([...TABLE_METRICS.map(metricNamed), ...(extra ? [extra] : [])])];
+  const figure = (value: number | null, { name }: Metric) =>
+    value === null ? "-" : name === "drawMs" ? value.toFixed(3) : grouped(value);
+  const body = rows.map(({ settings, measurement, reason }) => [
+    ...varied.map(({ name }) => settings[name]),
+    ...metrics.map((metric) => figure(measurement && metric.read(measurement), metric)),
+    ...(reason ? [reason] : []),
+  ]);
+  const reasons = rows.some(({ reason }) => reason) ? ["reason"] : [];
+  return textTable([...[...varied, ...metrics].map(({ name }) => name), ...reasons], body);
+}
+
+export function sweepCsv({ varied, rows }: SweepResult): string {
+  const body = rows.map(({ settings, measurement, reason }) => [
+    ...varied.map(({ name }) => settings[name]),
+    ...METRICS.map((metric) => measurement && metric.read(measurement)),
+    reason,
+  ]);
+  return formatCsv([[...[...varied, ...METRICS].map(({ name }) => name), "reason"], ...body]);
+}
+
+/** Each row has the CSV's figures, and all of the run's counters under `summary`. */
+export function sweepJson({ varied, rows }: SweepResult) {
+  return {
+    version: 1,
+    varied,
+    complete: rows.length === varied.reduce((product, { values }) => product * values.length, 1),
+    rows: rows.map(({ settings, measurement, reason }) => ({
+      settings,
+      ...Object.fromEntries(METRICS.map(({ name, read }) => [name, measurement && read(measurement)])),
+      reason,
+      summary: measurement?.summary ?? null,
+    })),
+  };
+}
