@@ -1,0 +1,48 @@
+import "./editor.css";
+import { useSignalEffect } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { cursorRequest } from "../../session/navigation.ts";
+import { editor, findings, offsetOf } from "./view.ts";
+
+const MOST_LISTED = 50;
+
+function putCursor(line?: number, column?: number): void {
+  editor.dispatch({ selection: { anchor: offsetOf(editor.state.doc, line, column) }, scrollIntoView: true });
+  editor.focus();
+}
+
+function Findings() {
+  const list = findings.value;
+  return (
+    <div class="findings" aria-live="polite" data-testid="problems">
+      {list.slice(0, MOST_LISTED).map(({ line, column, message, severity }, at) => (
+        <button key={at} type="button" class={severity} onClick={() => putCursor(line, column)}>
+          {line !== undefined && <b>{`Line ${line}${column ? `:${column}` : ""} `}</b>}
+          {message}
+        </button>
+      ))}
+      {list.length > MOST_LISTED && <p class="muted">and {list.length - MOST_LISTED} more</p>}
+    </div>
+  );
+}
+
+/** The session's source, with its problems below. It fills its parent's height. Show one at a time. */
+export function SourceEditor() {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    host.current?.append(editor.dom);
+    editor.requestMeasure();
+  }, []);
+  useSignalEffect(() => {
+    const request = cursorRequest.value;
+    if (!request) return;
+    cursorRequest.value = null;
+    putCursor(request.line, request.column);
+  });
+  return (
+    <div class="source-editor">
+      <div ref={host} class="code" />
+      <Findings />
+    </div>
+  );
+}

@@ -1,0 +1,132 @@
+// The one editor. It outlives its tab, so that undo history and the cursor are kept.
+import { autocompletion } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
+import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { Annotation, Compartment, EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { computed, effect } from "@preact/signals";
+import type { Problem } from "../../../source/problem.ts";
+import { openedText, typeSource } from "../../session/document.ts";
+import { markedLine } from "../../session/hooks.ts";
+import { activeLine } from "../../session/navigation.ts";
+import { compiling, lastGood, live, openCount, problems, source } from "../../session/state.ts";
+import { openDropped } from "../../shell/files.ts";
+import { tooFast } from "../../view/options.ts";
+import { completeScene, sceneHighlighting } from "./scene-language.ts";
+
+const fromSession = Annotation.define<true>();
+const language = new Compartment();
+const markLine = StateEffect.define<number | null>();
+
+const lineMark = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { effects, changes, state: { doc } }) {
+    const line = effects.find((effect) => effect.is(markLine))?.value;
+    if (line === undefined) return marks.map(changes);
+    if (!line || line > doc.lines) return Decoration.none;
+    return Decoration.set(Decoration.line({ class: "running-line" }).range(doc.line(line).from));
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+const extensions = [
+  lineNumbers(),
+  history(),
+  autocompletion({ icons: false, activateOnCompletion: ({ apply }) => String(apply).endsWith("=") }),
+  keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+  lineMark,
+  language.of([]),
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({ "aria-label": "Source", tabindex: "0" }),
+  // A dropped file is opened by the page, not pasted into the text.
+  EditorView.domEventHandlers({ drop: ({ dataTransfer }) => openDropped(dataTransfer) }),
+  EditorView.updateListener.of(({ docChanged, selectionSet, transactions, state }) => {
+    if (transactions.some((transaction) => transaction.annotation(fromSession))) return;
+    if (docChanged) typeSource(state.doc.toString());
+    if (selectionSet) activeLine.value = state.doc.lineAt(state.selection.main.head).number;
+  }),
+];
+
+export const editor = new EditorView();
+
+export const travelHistory = (back: boolean): boolean => (back ? undo : redo)(editor);
+
+export function offsetOf(doc: Text, line = 1, column = 1): number {
+  const { from, to } = doc.line(Math.max(1, Math.min(doc.lines, line)));
+  return Math.min(to, from + column - 1);
+}
+
+/** Changes only the part that differs, so that the cursor and the scroll position stay. */
+function showText(text: string): void {
+  const old = editor.state.doc.toString();
+  if (old === text) return;
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === text[head]) head++;
+  while (tail < shorter - head && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
+  editor.dispatch({
+    changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
+    annotations: [fromSession.of(true), isolateHistory.of("full")],
+  });
+}
+
+const kind = computed(() => source.value.kind);
+const runIsCurrent = computed(() => lastGood.value.source === source.value);
+const failure = computed(() => live.value.display.failure);
+const runningLine = computed(() =>
+  tooFast.value || !runIsCurrent.value ? null : live.value.display.currentLine,
+);
+
+/** Errors, then why the run stopped, then warnings. */
+export const findings = computed((): (Problem & { severity: "error" | "warning" })[] => {
+  const errors = [...problems.value, ...(runIsCurrent.value && failure.value ? [failure.value] : [])];
+  const warnings = runIsCurrent.value ? lastGood.value.compiled.warnings : [];
+  return [
+    ...errors.map((problem) => ({ ...problem, severity: "error" as const })),
+    ...warnings.map((problem) => ({ ...problem, severity: "warning" as const })),
+  ];
+});
+
+let shownDocument = -1;
+effect(() => {
+  if (openCount.value !== shownDocument)
+    editor.setState(EditorState.create({ doc: openedText.peek(), extensions }));
+  shownDocument = openCount.value;
+  showText(source.value.text);
+});
+
+effect(() => {
+  void openCount.value;
+  const use = (extension: Parameters<typeof language.of>[0]) =>
+    editor.dispatch({ effects: language.reconfigure(extension) });
+  if (kind.value === "c") {
+    // Without the grammar, C is still edited, as plain text.
+    import("./c-language.ts").then(
+      ({ cLanguage }) => kind.peek() === "c" && use(cLanguage),
+      () => use([]),
+    );
+  } else
+    use([
+      sceneHighlighting,
+      EditorState.languageData.of(() => [{ autocomplete: completeScene, commentTokens: { line: "#" } }]),
+    ]);
+});
+
+effect(() => {
+  if (compiling.value) return;
+  const { doc } = editor.state;
+  const diagnostics = findings.value.flatMap(({ line, column, length, message, severity }): Diagnostic[] => {
+    if (line === undefined) return [];
+    const [from, lineEnd] = [offsetOf(doc, line, column), offsetOf(doc, line, Infinity)];
+    return [{ from, to: Math.min(lineEnd, from + (length ?? Infinity)), message, severity }];
+  });
+  editor.dispatch(setDiagnostics(editor.state, diagnostics));
+});
+
+effect(() => {
+  void openCount.value;
+  const line = markedLine.value;
+  const follow =
+    line !== null && !editor.hasFocus ? [EditorView.scrollIntoView(offsetOf(editor.state.doc, line))] : [];
+  editor.dispatch({ effects: [markLine.of(line ?? runningLine.value), ...follow] });
+});

@@ -1,0 +1,42 @@
+import { sourceKind } from "../../../source/kind.ts";
+import { compileDocument } from "../../session/compile.ts";
+import type { Example } from "../../session/example-header.ts";
+import { fetchExample } from "../../session/examples.ts";
+import { scout } from "../../session/scout.ts";
+import { fitCamera, pictureRect } from "../../view/camera.ts";
+import { Picture } from "../../view/picture.ts";
+
+const SIZE = { width: 128, height: 96 };
+const BUDGET_MS = 300;
+
+/** One at a time, so that only one extra display is ever in memory. */
+let queue = Promise.resolve();
+
+/** Runs an example, to its `still` clock or its end, and shows its screen. On any failure the canvas stays dark. */
+export function drawThumbnail({ file, page }: Example, canvas: HTMLCanvasElement, signal: AbortSignal): void {
+  const draw = async () => {
+    if (signal.aborted) return;
+    const text = await fetchExample(file);
+    const compiled = await compileDocument({
+      name: file,
+      kind: sourceKind(text, file),
+      text,
+      set: {},
+      input: "",
+    });
+    const scouted = await scout({
+      signal,
+      compiled,
+      budgetMs: BUDGET_MS,
+      ...(page.still && { to: Number(page.still) }),
+    });
+    if (!scouted) return;
+    const { mode } = compiled.config;
+    const picture = new Picture();
+    picture.show(scouted.display, mode, fitCamera(pictureRect(mode), SIZE), { view: "steady" });
+    Object.assign(canvas, { width: picture.canvas.width, height: picture.canvas.height });
+    canvas.style.imageRendering = canvas.width < SIZE.width ? "pixelated" : "auto";
+    canvas.getContext("2d")?.drawImage(picture.canvas, 0, 0);
+  };
+  queue = queue.then(draw).catch(() => {});
+}

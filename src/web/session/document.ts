@@ -1,0 +1,167 @@
+// Opening and editing the source. Only edited text is stored, so opening something else never replaces it.
+import { batch, signal } from "@preact/signals";
+import type { Compiled } from "../../program/compiled.ts";
+import { compileScene } from "../../scene/compile.ts";
+import { sourceKind } from "../../source/kind.ts";
+import { InputError, type Problem } from "../../source/problem.ts";
+import { compileDocument } from "./compile.ts";
+import { type Draft, listDrafts, saveDraft } from "./drafts.ts";
+import { markedLine } from "./hooks.ts";
+import { requestedSpeed } from "./playback.ts";
+import * as state from "./state.ts";
+import { replay, targetClock } from "./timeline.ts";
+
+const TYPING_PAUSE_MS = 200;
+
+export interface OpenOptions extends Partial<state.SourceDocument> {
+  text: string;
+  clock?: number | "end" | undefined;
+  pixel?: state.Point | undefined;
+  play?: boolean;
+  /** Clocks a second. */
+  speed?: number | undefined;
+  /** Put it among the user's work at once, as for a file of theirs. */
+  keep?: boolean;
+  /** Stands in for the compiler until another document is opened. It may throw InputError. */
+  compile?: (source: state.SourceDocument) => Compiled | Promise<Compiled>;
+}
+
+/** The draft that edits are saved to; null until an example or a link is first edited. */
+export const draft = signal<Draft | null>(null);
+/** The text before the first edit, which is as far back as undo goes. */
+export const openedText = signal("");
+
+let compiler: NonNullable<OpenOptions["compile"]> = compileDocument;
+let typingTimer: ReturnType<typeof setTimeout> | undefined;
+/** Whether the run on the screen came from the open document. */
+let runIsOurs = false;
+let unsavedEdit = false;
+
+function install(compiled: Compiled, source: state.SourceDocument, clock: number | "end"): Promise<boolean> {
+  const { width, height } = compiled.config.mode;
+  const before = state.lastGood.peek()?.compiled.config.mode;
+  return batch(() => {
+    if (before?.width !== width || before.height !== height) state.viewRect.value = null;
+    for (const point of [state.selected, state.hovered]) {
+      const { x = 0, y = 0 } = point.peek() ?? {};
+      if (x >= width || y >= height) point.value = null;
+    }
+    state.lastGood.value = { compiled, source };
+    return replay(clock);
+  });
+}
+
+/** Gives the signals their first values: an empty screen. */
+export function startSession(): void {
+  void install(compileScene(""), state.source.peek(), 0);
+}
+
+function problemsIn(error: unknown): readonly Problem[] {
+  if (error instanceof InputError) return error.problems;
+  return [{ message: `This could not be compiled: ${error instanceof Error ? error.message : error}` }];
+}
+
+/** Compiles the source as it stands, and runs it. `prepare` is called just before, unless it is outdated. */
+async function rebuild(clock: () => number | "end", prepare?: () => void): Promise<boolean> {
+  const source = state.source.peek();
+  let compiled: Compiled | undefined;
+  let problems: readonly Problem[] = [];
+  try {
+    compiled = await compiler(source);
+  } catch (error) {
+    problems = problemsIn(error);
+  }
+  if (source !== state.source.peek()) return false;
+  return batch(() => {
+    state.compiling.value = false;
+    state.problems.value = problems;
+    if (!compiled) return false;
+    const target = clock();
+    runIsOurs = true;
+    prepare?.();
+    return install(compiled, source, target);
+  });
+}
+
+/** Stores an edit now, without waiting for a pause in the typing. */
+export function saveEdits(): void {
+  if (!unsavedEdit) return;
+  unsavedEdit = false;
+  draft.value = saveDraft(state.source.peek(), draft.peek());
+}
+
+/** Resolves to true once it runs at the clock asked for. */
+export function openDocument(options: OpenOptions, from: Draft | null = null): Promise<boolean> {
+  const { text, name = "Untitled", kind = sourceKind(text, name), set = {}, input = "" } = options;
+  const source = { name, kind, text, set, input };
+  clearTimeout(typingTimer);
+  saveEdits();
+  compiler = options.compile ?? compileDocument;
+  runIsOurs = false;
+  const twin = () =>
+    listDrafts().find((kept) => JSON.stringify(kept.source) === JSON.stringify(source)) ?? null;
+  batch(() => {
+    state.source.value = source;
+    state.compiling.value = true;
+    state.playing.value = false;
+    state.problems.value = [];
+    state.openCount.value++;
+    markedLine.value = null;
+    openedText.value = text;
+    draft.value = from || options.keep ? saveDraft(source, from ?? twin()) : null;
+  });
+  return rebuild(
+    () => options.clock ?? 0,
+    () => {
+      state.selected.value = options.pixel ?? null;
+      state.viewRect.value = null;
+      state.playing.value = options.play ?? false;
+      if (options.speed) requestedSpeed.value = options.speed;
+    },
+  );
+}
+
+/** After an edit: the same moment, except that a finished picture stays finished. */
+function clockAfterEdit(): number | "end" {
+  if (!runIsOurs) return 0;
+  const length = state.runLength.peek();
+  const finished = length !== null && targetClock() >= length - state.config.peek().mode.frameClocks;
+  return finished && targetClock() > 0 ? "end" : targetClock();
+}
+
+function change(changes: Partial<state.SourceDocument>): void {
+  clearTimeout(typingTimer);
+  unsavedEdit = true;
+  const source = { ...state.source.peek(), ...changes };
+  // Pasting a C program over a scene, or the reverse, just works. A panel's own compiler keeps its kind.
+  if (changes.text?.trim() && compiler === compileDocument) source.kind = kindAfterEdit(source);
+  batch(() => {
+    state.source.value = source;
+    state.compiling.value = true;
+  });
+}
+
+/** A C file of helpers alone may not look like C, but no scene has braces outside strings and comments. */
+const kindAfterEdit = ({ kind, text }: state.SourceDocument): state.SourceKind =>
+  kind === "c" && /^[^#"\n]*[{}]/m.test(text) ? "c" : sourceKind(text);
+
+/** Changes the text, the overriding settings or the input. A change of text can be undone in the editor. */
+export function editDocument(
+  changes: Partial<state.SourceDocument>,
+  clock?: number | "end",
+): Promise<boolean> {
+  change(changes);
+  saveEdits();
+  return rebuild(() => clock ?? clockAfterEdit());
+}
+
+export const editSource = (text: string): Promise<boolean> => editDocument({ text });
+
+/** For the editor: compiles once the typing pauses. */
+export function typeSource(text: string): void {
+  change({ text });
+  typingTimer = setTimeout(() => {
+    saveEdits();
+    void rebuild(clockAfterEdit);
+  }, TYPING_PAUSE_MS);
+}

@@ -1,0 +1,78 @@
+import type { CommandBuffer } from "../../../hardware/commands.ts";
+import { Display, type DisplayOptions } from "../../../hardware/display.ts";
+import { MAX_CLOCK, type Program } from "../../../hardware/program.ts";
+import type { Compiled } from "../../program/compiled.ts";
+
+/** `late`: the slice ran out first. */
+export type SliceResult = "reached" | "late" | "blocked";
+
+const FIRST_STRIDE_CLOCKS = 1 << 14;
+const QUICK_STRIDE_MS = 1;
+/** Reading the wall clock costs more than simulating a clock. */
+const CLOCKS_BETWEEN_LOOKS = 64;
+
+/** A display and its program, run against the wall clock so that the page stays responsive. */
+export class Runner {
+  readonly display: Display;
+  private deadlineMs = Infinity;
+
+  constructor(
+    compiled: Compiled,
+    readonly program: Program,
+    options: DisplayOptions = {},
+  ) {
+    // A stride that grew during a long wait may run into heavy drawing; answering "busy" cuts it short.
+    const interruptible: Program = {
+      fill: (commands: CommandBuffer) =>
+        performance.now() > this.deadlineMs ? "busy" : program.fill(commands),
+      get failure() {
+        return program.failure;
+      },
+    };
+    this.display = new Display(compiled.config, interruptible, { limits: compiled.limits, ...options });
+  }
+
+  /** Runs towards a clock or the run's last one. `enough` may end it early, between strides. */
+  advance(target: number | "end", deadlineMs: number, enough?: (display: Display) => boolean): SliceResult {
+    const { display } = this;
+    const goal = () => (target === "end" ? (display.endClock ?? Infinity) - 1 : target);
+    this.deadlineMs = deadlineMs;
+    for (let stride = FIRST_STRIDE_CLOCKS; ; ) {
+      const startMs = performance.now();
+      const result = display.advance(Math.min(goal(), display.clock + stride), target === "end");
+      if (result === "blocked") return result;
+      if (result === "reached" && (display.clock >= goal() || enough?.(display))) return result;
+      const nowMs = performance.now();
+      if (nowMs > deadlineMs) return "late";
+      if (result === "reached" && nowMs - startMs < QUICK_STRIDE_MS) stride = Math.min(2 * stride, MAX_CLOCK);
+    }
+  }
+
+  /** Runs at least one clock, then on until `done` holds. `stride` says how many clocks are safe to skip. */
+  advanceUntil(
+    done: (display: Display) => boolean,
+    stride: (display: Display) => number,
+    deadlineMs: number,
+  ): SliceResult {
+    const { display } = this;
+    this.deadlineMs = deadlineMs;
+    for (let count = 1; ; count++) {
+      const result = display.advance(display.clock + Math.max(1, stride(display)));
+      if (result === "blocked" || (result === "reached" && done(display))) return result;
+      if ((result === "busy" || count % CLOCKS_BETWEEN_LOOKS === 0) && performance.now() > deadlineMs)
+        return "late";
+    }
+  }
+}
+
+/** Lets input and painting in. Unlike a timer, a message is not delayed by 4 ms or in a hidden tab. */
+export function breathe(): Promise<void> {
+  return new Promise((resume) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resume();
+    };
+    port2.postMessage(null);
+  });
+}

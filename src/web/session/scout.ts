@@ -1,0 +1,69 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { Display, DisplayOptions } from "../../../hardware/display.ts";
+import type { Program } from "../../../hardware/program.ts";
+import type { Compiled } from "../../program/compiled.ts";
+import { starter } from "./hooks.ts";
+import { breathe, Runner } from "./runner.ts";
+import { compiled } from "./state.ts";
+
+const SLICE_MS = 8;
+
+export interface ScoutOptions extends DisplayOptions {
+  signal: AbortSignal;
+  /** The clock to stop at; without it, the run's last. */
+  to?: number;
+  /** Asked now and then, not at every clock: true ends the replay early. */
+  enough?: (display: Display) => boolean;
+  /** Gives up after this much work. */
+  budgetMs?: number;
+  /** Something other than the session's own run. */
+  compiled?: Compiled;
+}
+
+export interface Scouted {
+  display: Display;
+  program: Program;
+  /** False if it stopped short: the program was blocked, or the budget ran out. */
+  complete: boolean;
+}
+
+/** Replays the run on a display of its own, in time slices. Null if it was cancelled. */
+export async function scout(options: ScoutOptions): Promise<Scouted | null> {
+  const { signal, to, enough, budgetMs = Infinity, compiled: other, ...displayOptions } = options;
+  const run = other ?? compiled.peek();
+  await breathe();
+  if (signal.aborted) return null;
+  const start = other ? null : starter.peek();
+  const runner = new Runner(run, start?.(run, "side") ?? run.start(), displayOptions);
+  const { display, program } = runner;
+
+  for (let spentMs = 0; !signal.aborted; spentMs += SLICE_MS) {
+    const result = runner.advance(to ?? "end", performance.now() + SLICE_MS, enough);
+    if (result !== "late" || spentMs > budgetMs) {
+      display.flushLog();
+      return { display, program, complete: result === "reached" };
+    }
+    await breathe();
+  }
+  return null;
+}
+
+/** Runs `work` again when a dependency changes, cancelling the last. Undefined while it is under way. */
+export function useAsync<T>(
+  work: (signal: AbortSignal) => Promise<T>,
+  dependencies: unknown[],
+): T | undefined {
+  const result = useSignal<{ value: T; dependencies: unknown[] } | undefined>(undefined);
+  useEffect(() => {
+    const cancel = new AbortController();
+    void work(cancel.signal).then((value) => {
+      if (!cancel.signal.aborted) result.value = { value, dependencies };
+    });
+    return () => cancel.abort();
+  }, dependencies);
+  const current = result.value?.dependencies.every((dependency, at) =>
+    Object.is(dependency, dependencies[at]),
+  );
+  return current ? result.value?.value : undefined;
+}

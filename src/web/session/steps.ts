@@ -1,0 +1,66 @@
+// The transport's moves. Each pauses first.
+import type { Display } from "../../../hardware/display.ts";
+import { notify } from "../ui/notices.ts";
+import { config, live, type Point, playing } from "./state.ts";
+import { runUntil, seek, seekToEnd, targetClock } from "./timeline.ts";
+
+/** Pauses, and goes to a clock. */
+export function goTo(clock: number): Promise<boolean> {
+  playing.value = false;
+  return seek(clock);
+}
+
+export function goToEnd(): Promise<boolean> {
+  playing.value = false;
+  return seekToEnd();
+}
+
+const nextMultiple = (period: number): number => (Math.floor(targetClock() / period) + 1) * period;
+
+export const reset = () => goTo(0);
+export const stepBack = () => goTo(targetClock() - 1);
+export const stepClock = () => goTo(targetClock() + 1);
+export const stepLine = () => goTo(nextMultiple(config.peek().mode.horizontal.total));
+export const stepFrame = () => goTo(nextMultiple(config.peek().mode.frameClocks));
+
+/** How long the processor still waits, if the bus has nothing to do meanwhile. */
+export function idleClocks(display: Display): number {
+  const { waitEnd } = display;
+  return waitEnd !== null && display.signals().queued === 0 ? waitEnd - display.clock : 0;
+}
+
+const clocksToNextEvent = (display: Display): number => display.nextEventClock - display.clock;
+
+const finished = (display: Display): boolean => display.endClock !== null;
+
+/** Runs to the next clock at which `count` has gone up. False if the program ends first. */
+async function runUntilMore(count: (display: Display) => number): Promise<boolean | null> {
+  const { display } = live.peek();
+  const before = count(display);
+  playing.value = false;
+  if (finished(display)) return false;
+  const arrived = await runUntil(() => count(display) > before || finished(display), clocksToNextEvent);
+  return arrived ? count(display) > before : null;
+}
+
+/** To the next write's `stored` clock. Once the drawing is over, to the next pixel that the beam shows. */
+export async function stepPixel(): Promise<void> {
+  if (finished(live.peek().display)) await runUntil((display) => display.signals().de === 1);
+  else await runUntilMore((display) => display.writes);
+}
+
+export function runToBeam({ x, y }: Point): Promise<boolean> {
+  const { frameClocks, horizontal } = config.peek().mode;
+  const inFrame = y * horizontal.total + x;
+  return goTo(inFrame + (Math.floor((targetClock() - inFrame) / frameClocks) + 1) * frameClocks);
+}
+
+export async function runToWrite({ x, y }: Point): Promise<void> {
+  const from = targetClock();
+  const pages = Array.from({ length: config.peek().buffers }, (_, page) => page);
+  const writes = (display: Display) =>
+    pages.reduce((sum, page) => sum + display.counters.ledgers[page].timesWritten(x, y), 0);
+  if ((await runUntilMore(writes)) !== false) return;
+  notify("No later write reaches this pixel.", "warn");
+  await seek(from);
+}

@@ -1,0 +1,108 @@
+// Keeps the page and its address in step.
+import { effect } from "@preact/signals";
+import { draft, type OpenOptions, openDocument } from "../session/document.ts";
+import { listDrafts } from "../session/drafts.ts";
+import { readExampleHeader } from "../session/example-header.ts";
+import { FIRST_EXAMPLE, fetchExample } from "../session/examples.ts";
+import { type Link, readLink, writeLink } from "../session/link.ts";
+import { activeTab, showTab } from "../session/navigation.ts";
+import { clock, openCount, selected, source } from "../session/state.ts";
+import { goTo } from "../session/steps.ts";
+import { notice, notifyError } from "../ui/notices.ts";
+import { reducedMotion } from "../ui/preferences.ts";
+import { chooseView } from "../view/options.ts";
+import { TABS } from "./tabs.ts";
+
+/** The document that the address describes, as a value of `openCount`. */
+let addressed = -1;
+let requests = 0;
+
+function setAddress(hash: string): void {
+  if (hash !== location.hash) history.replaceState(null, "", location.pathname + location.search + hash);
+}
+
+function showKnownTab(id: string | undefined): void {
+  if (id && TABS.some((tab) => tab.id === id)) showTab(id);
+}
+
+function openAddressed(options: OpenOptions): Promise<boolean> {
+  addressed = openCount.peek() + 1;
+  return openDocument(options);
+}
+
+/** It starts playing, unless the link names a clock or the user prefers less motion. */
+async function openExample(file: string, link: Link): Promise<void> {
+  const [request, opened] = [++requests, source.peek()];
+  const text = await fetchExample(file);
+  if (request !== requests || opened !== source.peek()) return;
+  const { page } = readExampleHeader(text);
+  const hints = readLink(page.pixel ? `pixel=${page.pixel}` : "");
+  const play = link.clock === undefined && !reducedMotion.peek();
+  chooseView(page.view);
+  showKnownTab(link.tab ?? page.tab);
+  const speed = page.speed === "real" ? Infinity : Number(page.speed);
+  await openAddressed({
+    ...hints,
+    ...link,
+    text,
+    name: file,
+    speed,
+    play,
+    clock: link.clock ?? (play ? 0 : "end"),
+  });
+}
+
+export function goToExample(file: string): void {
+  setAddress(writeLink({ example: file }));
+  openExample(file, {}).catch(notifyError);
+}
+
+/** False if the address names no document. */
+async function followAddress(): Promise<boolean> {
+  const link = readLink(location.hash);
+  notice.value = null;
+  showKnownTab(link.tab);
+  if (link.scene !== undefined) {
+    const name = readExampleHeader(link.scene).title.slice(0, 60) || "Shared scene";
+    await openAddressed({ ...link, text: link.scene, name });
+  } else if (link.example !== undefined) await openExample(link.example, link);
+  return link.scene !== undefined || link.example !== undefined;
+}
+
+async function openLastWork(): Promise<void> {
+  const [last] = listDrafts();
+  if (!last)
+    return openExample(FIRST_EXAMPLE, activeTab.peek() === TABS[0].id ? {} : { tab: activeTab.peek() });
+  await openDocument({ ...last.source, clock: "end" }, last);
+}
+
+export async function followAddresses(): Promise<void> {
+  addEventListener("hashchange", async () => {
+    try {
+      const { clock } = readLink(location.hash);
+      if (!(await followAddress()) && clock !== undefined) await goTo(clock);
+    } catch (error) {
+      notifyError(error);
+    }
+  });
+  // Once the document is edited or replaced, a reload must bring back the work and not the link.
+  effect(() => {
+    if (openCount.value > 0 && (draft.value || openCount.value !== addressed)) setAddress("");
+  });
+  if (!(await followAddress().catch(notifyError))) await openLastWork().catch(notifyError);
+}
+
+/** A link to this document, clock, pixel and tab. */
+export function shareLink(): string {
+  const { text, kind, input, set } = source.peek();
+  const hash = writeLink({
+    scene: text,
+    set,
+    clock: clock.peek(),
+    ...(kind === "c" && { kind }),
+    ...(input !== "" && { input }),
+    ...(selected.value && { pixel: selected.value }),
+    ...(activeTab.peek() !== TABS[0].id && { tab: activeTab.peek() }),
+  });
+  return location.href.split("#")[0] + hash;
+}

@@ -1,0 +1,73 @@
+// Opening, saving and exporting.
+import { checkSourceSize, decodeSource } from "../../source/decode.ts";
+import { sourceKind } from "../../source/kind.ts";
+import { openDocument } from "../session/document.ts";
+import { config, live, source } from "../session/state.ts";
+import { download, pickFile } from "../ui/files.ts";
+import { notice, notifyError } from "../ui/notices.ts";
+import { viewName } from "../view/options.ts";
+import { paintWhole } from "../view/picture.ts";
+
+/** A small screen is exported with each pixel as a square, up to about this width. */
+const EXPORT_WIDTH_PX = 1024;
+
+async function openFile(file: File | undefined): Promise<void> {
+  if (!file) return;
+  try {
+    checkSourceSize(file.size, file.name);
+    const text = decodeSource(new Uint8Array(await file.arrayBuffer()), file.name);
+    notice.value = null;
+    await openDocument({ text, name: file.name, keep: true, clock: "end" });
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+export const chooseFile = async (): Promise<void> => openFile(await pickFile(".scene,.c,.cpp,.cc,.txt"));
+
+/** Opens the file in a drop, if there is one. */
+export function openDropped(transfer: DataTransfer | null): boolean {
+  void openFile(transfer?.files[0]);
+  return Boolean(transfer?.files.length);
+}
+
+/** A panel that takes drops of its own calls preventDefault first. */
+export function acceptDrops(): void {
+  addEventListener(
+    "dragover",
+    (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
+  addEventListener(
+    "drop",
+    (event) => !event.defaultPrevented && openDropped(event.dataTransfer) && event.preventDefault(),
+  );
+}
+
+const baseName = (): string => source.peek().name.replace(/\.\w{1,5}$/, "");
+
+export function saveFile(): void {
+  const { name, kind, text } = source.peek();
+  const fits = /\.\w{1,5}$/.test(name) && sourceKind(kind === "c" ? "" : "int main", name) === kind;
+  download(fits ? name : `${baseName()}.${kind}`, text);
+}
+
+export function exportPng(): void {
+  const { width, height } = config.peek().mode;
+  const { display } = live.peek();
+  const view = viewName.peek() === "phosphor" ? "phosphor" : "steady";
+  const exact = Object.assign(document.createElement("canvas"), { width, height });
+  exact
+    .getContext("2d")
+    ?.putImageData(new ImageData(paintWhole(display, { width, height }, { view }), width), 0, 0);
+
+  const scale = Math.max(1, Math.floor(EXPORT_WIDTH_PX / Math.max(width, height)));
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: width * scale,
+    height: height * scale,
+  });
+  const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+  context.imageSmoothingEnabled = false;
+  context.drawImage(exact, 0, 0, canvas.width, canvas.height);
+  const name = `${baseName()}-${display.clock}.png`;
+  canvas.toBlob((blob) => blob && download(name, blob));
+}

@@ -1,0 +1,149 @@
+// A pixel's way from the processor to the glass, and what each part holds at this clock.
+import { computed } from "@preact/signals";
+import { stepTexts } from "../session/hooks.ts";
+import { speed } from "../session/playback.ts";
+import { axes, blocked, clock, config, live, playing, seeking, signals } from "../session/state.ts";
+import { formatNumber, plural, stateName } from "../ui/format.ts";
+import type { TermName } from "../ui/glossary.ts";
+import { reducedMotion } from "../ui/preferences.ts";
+import { Term } from "../ui/term.tsx";
+import { narrate, placeName } from "./narration.ts";
+
+/** Faster than this, words that change at every clock cannot be read, and totals take their place. */
+const READABLE_CLOCKS_A_SECOND = 100;
+const SENTENCE_CLOCKS_A_SECOND = 5;
+const MOST_SLOTS = 8;
+
+const fasterThan = (limit: number) =>
+  seeking.value || (playing.value && (speed.value > limit || reducedMotion.value));
+const blurred = computed(() => fasterThan(READABLE_CLOCKS_A_SECOND));
+
+interface Stage {
+  token: string;
+  term: TermName;
+  title?: string;
+  state: string;
+  detail: string;
+  active: boolean;
+}
+
+function stages(): Stage[] {
+  const { display } = live.value;
+  const { states, queued, de, pixel, x, y, frame } = signals.value;
+  const place = (at: { x: number; y: number } | null | undefined) => (at ? placeName(axes.value, at) : "");
+  const [oldest] = display.inFlight();
+  const working = display.endClock === null;
+  const writes = `${formatNumber(display.writes)} stored`;
+  const scanning = states.vertical === "active" ? states.horizontal : states.vertical;
+  const now = !blurred.value;
+  return [
+    {
+      token: "processor",
+      term: "processor",
+      state: now || !working ? states.processor : "running",
+      detail: now ? place(display.currentCommand) : "",
+      active: now ? states.processor !== "halted" && states.processor !== "waiting" : working,
+    },
+    {
+      token: "queue",
+      term: "queue",
+      state: now || !working ? `${queued} of ${config.value.queueLength}` : "in use",
+      detail: "",
+      active: now ? queued > 0 : working,
+    },
+    {
+      token: "bus",
+      term: "bus",
+      state: now || !working ? states.bus : "in use",
+      detail: now && states.bus !== "idle" ? place(oldest) : "",
+      active: now ? states.bus !== "idle" : working,
+    },
+    {
+      token: "memory",
+      term: "frame buffer",
+      title: "memory",
+      state: now ? states.frameBuffer : "in use",
+      detail: writes,
+      active: !now || states.frameBuffer !== "idle",
+    },
+    {
+      token: "scan",
+      term: "scan controller",
+      title: "scan",
+      state: now ? stateName(scanning) : "sweeping",
+      detail: now ? `line ${y}` : `frame ${formatNumber(frame)}`,
+      active: !now || de === 1,
+    },
+    {
+      token: "pixel",
+      term: "phosphor",
+      state: !now ? "glowing" : !de ? "beam off" : pixel === 0 ? "dark" : "excited",
+      detail: now && de ? place({ x, y }) : "",
+      active: !now || pixel !== 0,
+    },
+  ];
+}
+
+function Slots() {
+  const { queueLength } = config.value;
+  const slots = Math.min(MOST_SLOTS, queueLength);
+  const full = Math.ceil((signals.value.queued * slots) / queueLength);
+  return (
+    <span class="slots">
+      {Array.from({ length: slots }, (_, slot) => (
+        <i key={slot} class={slot >= slots - full ? "full" : undefined} />
+      ))}
+    </span>
+  );
+}
+
+export function Pipeline() {
+  return (
+    <ol class={`pipeline ${playing.value ? "playing" : ""}`} aria-label="The parts of the display">
+      {stages().map(({ token, term, title, state, detail, active }) => (
+        <li
+          key={token}
+          class={active ? "active" : undefined}
+          style={`--stage: var(--${token})`}
+          data-testid={`stage-${token}`}
+        >
+          <span class="caption">
+            <Term name={term}>{title}</Term>
+          </span>
+          <span>{state}</span>
+          {token === "queue" && !blurred.value ? <Slots /> : <span class="muted">{detail}</span>}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+const sentence = computed(() => {
+  const { display } = live.value;
+  if (seeking.value) return "Running ahead…";
+  if (display.failure)
+    return `Stopped${display.failure.line ? ` at line ${display.failure.line}` : ""}: ${display.failure.message}`;
+  const fromPanel = stepTexts.value.findLast(({ current }) => current)?.current;
+  if (blocked.value) return fromPanel ?? "The program is waiting for input.";
+  if (!fasterThan(SENTENCE_CLOCKS_A_SECOND)) return fromPanel ?? narrate(display, axes.value);
+  const writes = plural(display.writes, "write");
+  return display.endClock === null
+    ? `Drawing: ${writes} stored so far. A pixel lights only when the beam reaches it.`
+    : `Drawing is over, after ${writes}. The beam goes on refreshing the picture.`;
+});
+
+/** Read out after each step, but not during playback, when it would never stop talking. */
+export function CurrentStep() {
+  const failed = live.value.display.failure !== undefined;
+  return (
+    <p
+      class={`current-step ${failed ? "failed" : ""}`}
+      data-testid="step"
+      role="status"
+      aria-live={playing.value ? "off" : "polite"}
+    >
+      {!playing.value && !seeking.value && <span class="visually-hidden">Clock {clock.value}. </span>}
+      {sentence.value}
+    </p>
+  );
+}

@@ -1,0 +1,141 @@
+import { zoomToDrawing } from "../session/drawn-area.ts";
+import { showTab, zoomTo } from "../session/navigation.ts";
+import { pause, play } from "../session/playback.ts";
+import { type Point, playing, selected } from "../session/state.ts";
+import * as steps from "../session/steps.ts";
+import { Dialog } from "../ui/blocks.tsx";
+import { Checkbox } from "../ui/controls.tsx";
+import { notify } from "../ui/notices.ts";
+import { presenting, shortcutsOn, theme } from "../ui/preferences.ts";
+import { zoomBy } from "../view/gestures.ts";
+import { chooseView, VIEWS, viewName } from "../view/options.ts";
+import { closeDialog, dialog, showGallery } from "./dialogs.tsx";
+import { chooseFile, saveFile } from "./files.ts";
+import { TABS } from "./tabs.ts";
+import { changeSpeed, noteScrubbing, typingClock } from "./transport.tsx";
+
+export function toggleTheme(): void {
+  theme.value = theme.value === "dark" ? "light" : "dark";
+}
+
+export function togglePresenting(): void {
+  presenting.value = !presenting.value;
+}
+
+const withPixel = (action: (pixel: Point) => unknown) => () =>
+  selected.value ? action(selected.value) : notify("Select a pixel first.", "warn");
+
+function nextView(): void {
+  chooseView(VIEWS[VIEWS.findIndex(({ value }) => value === viewName.value) + 1]?.value ?? "phosphor");
+}
+
+function askForClock(): void {
+  typingClock.value = true;
+}
+
+const undo = async (back: boolean) => (await import("../panels/editor/view.ts")).travelHistory(back);
+
+/** Keys, what they do, and the action. Those without one are handled where they apply. */
+const SHORTCUTS: Record<string, [string, string, (() => unknown)?][]> = {
+  Time: [
+    ["Space", "Play or pause", () => (playing.value ? pause() : play())],
+    [".", "Step one clock", steps.stepClock],
+    [",", "Step back one clock", steps.stepBack],
+    ["P", "Step to the next pixel stored", steps.stepPixel],
+    ["L", "Step to the next scan line", steps.stepLine],
+    ["F", "Step to the next frame", steps.stepFrame],
+    ["R", "Reset to clock 0", steps.reset],
+    ["E", "Go to the end of the run", steps.goToEnd],
+    ["G", "Go to a clock", askForClock],
+    ["W", "Run until a write reaches the pixel", withPixel(steps.runToWrite)],
+    ["B", "Run until the beam reaches the pixel", withPixel(steps.runToBeam)],
+    ["[", "Slower", () => changeSpeed(-1)],
+    ["]", "Faster", () => changeSpeed(1)],
+  ],
+  Screen: [
+    ["S", "Move the focus to the screen", () => document.querySelector<HTMLElement>(".screen")?.focus()],
+    ["Arrows", "Move the selected pixel; with Shift, by 8"],
+    ["Enter", "Start or finish a shape; take or drop a handle"],
+    ["Escape", "Cancel the drag, or the selection"],
+    ["+", "Zoom in", () => zoomBy(1.5)],
+    ["-", "Zoom out", () => zoomBy(1 / 1.5)],
+    ["0", "Show the whole screen", () => zoomTo(null)],
+    ["Z", "Zoom to the drawing", zoomToDrawing],
+    ["V", "Next view or heat map", nextView],
+  ],
+  Page: [
+    ["1…9", "Open a tab"],
+    ["X", "Examples and your work", showGallery],
+    ["T", "Light or dark theme", toggleTheme],
+    ["M", "Presentation mode", togglePresenting],
+    ["Ctrl+O", "Open a file", chooseFile],
+    ["Ctrl+S", "Save the source", saveFile],
+    ["Ctrl+Z", "Undo an edit", () => undo(true)],
+    ["Ctrl+Y", "Redo it", () => undo(false)],
+    ["Ctrl+Space", "Complete, in the editor"],
+    ["?", "This list", showShortcuts],
+  ],
+};
+
+function ShortcutList() {
+  return (
+    <Dialog title="Keyboard shortcuts" onClose={closeDialog}>
+      <div class="shortcuts">
+        {Object.entries(SHORTCUTS).map(([group, shortcuts]) => (
+          <section key={group}>
+            <h3>{group}</h3>
+            <dl>
+              {shortcuts.map(([key, meaning]) => (
+                <div key={key}>
+                  <dt>
+                    <kbd>{key}</kbd>
+                  </dt>
+                  <dd>{meaning}</dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+      <Checkbox
+        label="Use shortcuts of a single key"
+        checked={shortcutsOn.value}
+        onChange={(checked) => {
+          shortcutsOn.value = checked;
+        }}
+      />
+    </Dialog>
+  );
+}
+
+export function showShortcuts(): void {
+  dialog.value = <ShortcutList />;
+}
+
+function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
+  const target = event.target as HTMLElement;
+  const command = event.ctrlKey || event.metaKey;
+  const letter = { " ": "Space", "=": "+" }[event.key] ?? event.key.toUpperCase();
+  const key = command ? `Ctrl+${letter === "Z" && event.shiftKey ? "Y" : letter}` : letter;
+  const typing =
+    target.isContentEditable || target.matches("textarea, select, input:not([type=range], [type=checkbox])");
+  if (typing && key !== "Ctrl+S" && key !== "Ctrl+O") return undefined;
+  if (!command && !shortcutsOn.value) return undefined;
+  if (key === "Space" && target.matches("button, summary, [type=checkbox]")) return undefined;
+  const tab = /^[1-9]$/.test(key) && TABS[Number(key) - 1];
+  if (tab) return () => showTab(tab.id);
+  return Object.values(SHORTCUTS)
+    .flat()
+    .find(([keys]) => keys === key)?.[2];
+}
+
+export function listenToShortcuts(): void {
+  addEventListener("keydown", (event) => {
+    if (event.defaultPrevented || event.altKey || document.querySelector("dialog[open]")) return;
+    const action = actionFor(event);
+    if (!action) return;
+    event.preventDefault();
+    if (event.repeat && /^[fl]$/i.test(event.key)) noteScrubbing();
+    action();
+  });
+}

@@ -1,0 +1,103 @@
+// Pointer and wheel on a view: hover, select, pan, zoom, pinch, and drags that something else takes over.
+import { config, hovered, type Point, type Rect, selected, viewRect } from "../session/state.ts";
+import { type Camera, contains, panned, pictureRect, rasterRect, unproject, zoomed } from "./camera.ts";
+
+const DRAG_START_PX = 4;
+
+/** A drag that is not a pan. Points are whole device pixels. */
+export interface Drag {
+  move(to: Point): void;
+  finish(): void;
+  cancel(): void;
+}
+
+export const currentView = (): Rect => viewRect.value ?? rasterRect(config.value.mode);
+
+/** About the selected pixel if it is in view, unless a point is given. */
+export function zoomBy(factor: number, about?: Point): void {
+  const [view, pixel] = [currentView(), selected.peek()];
+  const centre =
+    pixel && contains(view, pixel)
+      ? { x: pixel.x + 0.5, y: pixel.y + 0.5 }
+      : { x: view.x + view.width / 2, y: view.y + view.height / 2 };
+  viewRect.value = zoomed(view, factor, about ?? centre, rasterRect(config.peek().mode));
+}
+
+export function panBy(dx: number, dy: number): void {
+  const view = viewRect.peek();
+  if (view) viewRect.value = panned(view, dx, dy, pictureRect(config.peek().mode));
+}
+
+const wholePixel = ({ x, y }: Point): Point => ({ x: Math.floor(x), y: Math.floor(y) });
+
+function pixelAt(point: Point): Point | null {
+  return contains(pictureRect(config.peek().mode), point) ? wholePixel(point) : null;
+}
+
+export function listenToGestures(
+  element: HTMLElement,
+  camera: () => Camera,
+  startDrag?: (at: Point, cell: number) => Drag | null,
+): () => void {
+  const stop = new AbortController();
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => void,
+  ) => element.addEventListener(type, listener, { signal: stop.signal, passive: false });
+  const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => {
+    const { left, top } = element.getBoundingClientRect();
+    return unproject(camera(), clientX - left, clientY - top);
+  };
+  const apart = (a: PointerEvent, b: PointerEvent) =>
+    Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+
+  /** The latest event of each finger that is down. */
+  const fingers = new Map<number, PointerEvent>();
+  let moved = false;
+  let drag: Drag | null = null;
+
+  on("pointerdown", (event) => {
+    if (event.button > 1) return;
+    element.setPointerCapture(event.pointerId);
+    fingers.set(event.pointerId, event);
+    moved = fingers.size > 1;
+    drag?.cancel();
+    drag = null;
+  });
+
+  on("pointermove", (event) => {
+    const [pixel, old] = [pixelAt(pointOf(event)), hovered.peek()];
+    if (event.pointerType !== "touch" && (pixel?.x !== old?.x || pixel?.y !== old?.y)) hovered.value = pixel;
+    const last = fingers.get(event.pointerId);
+    if (!last || (!moved && apart(event, last) < DRAG_START_PX)) return;
+    if (!moved && last.button === 0 && !last.shiftKey)
+      drag = startDrag?.(pointOf(last), camera().cell) ?? null;
+    moved = true;
+    fingers.set(event.pointerId, event);
+    const other = [...fingers.values()].find((finger) => finger !== event);
+    if (other) zoomBy(apart(event, other) / Math.max(1, apart(last, other)), pointOf(other));
+    else if (drag) drag.move(wholePixel(pointOf(event)));
+    else
+      panBy((last.clientX - event.clientX) / camera().cell, (last.clientY - event.clientY) / camera().cell);
+  });
+
+  const release = (event: PointerEvent) => {
+    if (!fingers.delete(event.pointerId)) return;
+    if (event.type === "pointercancel") drag?.cancel();
+    else if (drag) drag.finish();
+    else if (!moved) selected.value = pixelAt(pointOf(event));
+    drag = null;
+  };
+  on("pointerup", release);
+  on("pointercancel", release);
+  on("pointerleave", () => {
+    hovered.value = null;
+  });
+
+  on("wheel", (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    zoomBy(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), pointOf(event));
+  });
+  return () => stop.abort();
+}

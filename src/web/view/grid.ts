@@ -1,0 +1,108 @@
+import { signal } from "@preact/signals";
+import { useRegistered } from "../session/hooks.ts";
+import type { Camera } from "./camera.ts";
+
+const DOT_PX = 3;
+
+export interface Stroke {
+  /** In CSS pixels. */
+  width?: number;
+  dashed?: boolean;
+}
+
+/**
+ * A pen over the screen. Coordinates are device pixels, and whole numbers are cells' centres. A colour is a
+ * design token's name, such as "bus", or any CSS colour.
+ */
+export class Grid {
+  /** A cell's size in CSS pixels. */
+  readonly cell: number;
+  /** The page's font size in CSS pixels. */
+  readonly rem: number;
+  private readonly style: CSSStyleDeclaration;
+  private readonly colors = new Map<string, string>();
+
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly camera: Camera,
+  ) {
+    this.cell = camera.cell;
+    this.style = getComputedStyle(context.canvas);
+    this.rem = Number.parseFloat(this.style.fontSize);
+  }
+
+  /** From a device coordinate to the canvas, for drawing on `context` directly. */
+  x = (x: number): number => this.camera.left + (x + 0.5) * this.cell;
+  y = (y: number): number => this.camera.top + (y + 0.5) * this.cell;
+
+  color(name: string): string {
+    const color = this.colors.get(name) ?? (this.style.getPropertyValue(`--${name}`).trim() || name);
+    this.colors.set(name, color);
+    return color;
+  }
+
+  /** Outlines a cell; at least 7 px wide, so that it can be found on a large screen. */
+  box(x: number, y: number, color: string, stroke: Stroke = {}): void {
+    const size = Math.max(7, this.cell - (stroke.width ?? 1.5));
+    this.context.beginPath();
+    this.context.rect(this.x(x) - size / 2, this.y(y) - size / 2, size, size);
+    this.stroke(color, stroke);
+  }
+
+  fill(x: number, y: number, color: string, opacity = 1): void {
+    const { context } = this;
+    const size = Math.max(1, this.cell);
+    context.globalAlpha = opacity;
+    context.fillStyle = this.color(color);
+    context.fillRect(this.x(x) - size / 2, this.y(y) - size / 2, size, size);
+    context.globalAlpha = 1;
+  }
+
+  dot(x: number, y: number, color: string, radiusPx = DOT_PX): void {
+    const { context } = this;
+    context.beginPath();
+    context.arc(this.x(x), this.y(y), radiusPx, 0, 2 * Math.PI);
+    this.stroke("#000a", { width: 2.5 });
+    context.fillStyle = this.color(color);
+    context.fill();
+  }
+
+  path(points: Iterable<readonly [number, number]>, color: string, stroke: Stroke = {}): void {
+    this.context.beginPath();
+    for (const [x, y] of points) this.context.lineTo(this.x(x), this.y(y));
+    this.stroke(color, stroke);
+  }
+
+  /** Text with a dark edge, so that it reads over lit pixels. */
+  label(x: number, y: number, text: string, color = "text", align: CanvasTextAlign = "center"): void {
+    const { context } = this;
+    this.font(0.8 * this.rem, align);
+    context.setLineDash([]);
+    context.lineJoin = "round";
+    context.lineWidth = 3;
+    context.strokeStyle = "#000c";
+    context.strokeText(text, this.x(x), this.y(y));
+    context.fillStyle = this.color(color);
+    context.fillText(text, this.x(x), this.y(y));
+  }
+
+  font(sizePx: number, align: CanvasTextAlign = "center"): void {
+    this.context.font = `${sizePx}px ${this.style.fontFamily}`;
+    this.context.textAlign = align;
+    this.context.textBaseline = "middle";
+  }
+
+  private stroke(color: string, { width = 1.5, dashed = false }: Stroke): void {
+    const { context } = this;
+    context.setLineDash(dashed ? [4, 3] : []);
+    context.lineWidth = width;
+    context.strokeStyle = this.color(color);
+    context.stroke();
+  }
+}
+
+export type Overlay = (grid: Grid) => void;
+export const overlays = signal<readonly { current: Overlay }[]>([]);
+
+/** Draws over the screen while the calling component is mounted. It follows the signals that it reads. */
+export const useOverlay = (draw: Overlay): void => useRegistered(overlays, draw);

@@ -1,0 +1,92 @@
+import type { ComponentChildren } from "preact";
+import { toScene } from "../../program/origin.ts";
+import { goToSource } from "../session/navigation.ts";
+import { axes, compiled, hovered, live, type Point, selected } from "../session/state.ts";
+import { runToBeam, runToWrite } from "../session/steps.ts";
+import { Button } from "../ui/controls.tsx";
+import { formatHex, formatNumber, formatPercent } from "../ui/format.ts";
+import { Term } from "../ui/term.tsx";
+
+function Counters({ at }: { at: Point }) {
+  const pixel = live.value.display.pixel(at.x, at.y);
+  const { line } = pixel;
+  const rows: [string, ComponentChildren, ComponentChildren][] = [
+    ["value", "value", pixel.value > 0xffff ? formatHex(pixel.value) : pixel.value],
+    ["address", <Term name="address" />, `${pixel.address}:${pixel.lane}`],
+    ["written", "written", `${formatNumber(pixel.timesWritten)}×`],
+    ["refreshed", <Term name="refresh">refreshed</Term>, `${formatNumber(pixel.timesRefreshed)}×`],
+    ...(["issued", "granted", "stored", "shown", "latency", "age"] as const).map(
+      (name): [string, ComponentChildren, string] => [name, <Term name={name} />, formatNumber(pixel[name])],
+    ),
+    [
+      "brightness",
+      <Term name="brightness">light</Term>,
+      formatPercent(Math.round(100 * pixel.brightness) / 100),
+    ],
+    [
+      "line",
+      "source",
+      line ? (
+        <button type="button" class="link" onClick={() => goToSource(line)}>
+          line {line}
+        </button>
+      ) : (
+        "–"
+      ),
+    ],
+  ];
+  return (
+    <dl class="counters">
+      {rows.map(([key, name, figure]) => (
+        <div key={key}>
+          <dt>{name}</dt>
+          <dd data-testid={`pixel-${key}`}>{figure}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** The counters of the pixel under the pointer, or else the selected one. */
+export function Inspector() {
+  const chosen = selected.value;
+  const at = hovered.value ?? chosen;
+  return (
+    <section class="inspector" aria-label="Pixel" data-testid="inspector">
+      <h2 style="color: var(--pixel)">
+        Pixel {at && <span class="place">({toScene(axes.value, at.x, at.y).join(", ")})</span>}
+        {at && compiled.value.origin !== "top-left" && (
+          <span class="place muted">
+            <Term meaning="The hardware's own coordinates, from the top left. The bus and its logs use these.">
+              device {at.x}, {at.y}
+            </Term>
+          </span>
+        )}
+      </h2>
+      {at ? (
+        <Counters at={at} />
+      ) : (
+        <p class="muted small">Point at a pixel for its counters. Click it to follow it.</p>
+      )}
+      {chosen && (
+        <div class="row">
+          <span class="muted small">Run to</span>
+          <Button
+            label="Run to write"
+            title="Run until a write is stored here (W)"
+            onClick={() => runToWrite(chosen)}
+          >
+            write
+          </Button>
+          <Button
+            label="Run to beam"
+            title="Run until the beam is here (B)"
+            onClick={() => runToBeam(chosen)}
+          >
+            beam
+          </Button>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,97 @@
+import { type ReadonlySignal, signal } from "@preact/signals";
+import { config, live, viewRect } from "../session/state.ts";
+import { notifyError } from "../ui/notices.ts";
+import { presenting } from "../ui/preferences.ts";
+import { type Camera, fitCamera } from "./camera.ts";
+import { currentView, listenToGestures } from "./gestures.ts";
+import { Grid, overlays } from "./grid.ts";
+import { drawBeam, drawBlankingNames, drawCellNumbers, drawRulers, drawSelection } from "./marks.ts";
+import { heatMap, heatRange, tooFast, viewName } from "./options.ts";
+import { Picture } from "./picture.ts";
+import { drawOnChange, freshContext } from "./redraw.ts";
+import type { Tube } from "./tube.ts";
+import { publishCamera, useView } from "./use-view.ts";
+
+/** A heat map's colours jump from frame to frame, so at speed it is redrawn only this often. */
+const HEAT_INTERVAL_MS = 700;
+
+const picture = new Picture();
+const tube = signal<Tube | null>(null);
+/** Goes up when `picture` has been painted again. */
+const painted = signal(0);
+let contextsLost = 0;
+
+/** A lost WebGL context may never come back, so the tube is built afresh; after a second loss, without WebGL. */
+async function buildTube(host: HTMLElement): Promise<void> {
+  const { Tube } = await import("./tube.ts");
+  const built = await Tube.create(contextsLost < 2);
+  const rebuild = () => {
+    contextsLost++;
+    tube.value = null;
+    built.destroy();
+    buildTube(host).catch(notifyError);
+  };
+  built.canvas.addEventListener("webglcontextlost", rebuild, { once: true });
+  host.prepend(built.canvas);
+  host.dataset.renderer = built.kind;
+  tube.value = built;
+}
+
+function startDrawing(host: HTMLElement, camera: ReadonlySignal<Camera>) {
+  const marks = host.querySelector("canvas.marks") as HTMLCanvasElement;
+  let lastHeat = { atMs: 0, map: heatMap.peek(), camera: camera.peek() };
+  buildTube(host).catch(notifyError);
+
+  const drawPicture = () => {
+    const [{ display }, { mode }, map] = [live.value, config.value, heatMap.value];
+    const fresh = performance.now() - lastHeat.atMs < HEAT_INTERVAL_MS;
+    if (map && tooFast.value && fresh && lastHeat.map === map && lastHeat.camera === camera.value) return;
+    lastHeat = { atMs: performance.now(), map, camera: camera.value };
+    if (map) heatRange.value = picture.showHeat(display, mode, camera.value, map);
+    else {
+      const view = viewName.value === "phosphor" && !tooFast.value ? "phosphor" : "steady";
+      picture.show(display, mode, camera.value, { view });
+    }
+    painted.value = painted.peek() + 1;
+    if (!tube.value) return;
+    tube.value.draw(camera.value, mode, picture, !map && config.value.phosphor.name !== "lcd");
+    publishCamera(host, camera.value);
+  };
+
+  const drawMarks = () => {
+    const grid = new Grid(freshContext(marks, camera.value), camera.value);
+    if (grid.cell > grid.rem) void painted.value;
+    drawBlankingNames(grid);
+    drawCellNumbers(grid, picture.isLight);
+    drawRulers(grid);
+    drawBeam(grid);
+    for (const overlay of overlays.value) {
+      grid.context.save();
+      overlay.current(grid);
+      grid.context.restore();
+    }
+    drawSelection(grid);
+  };
+
+  return [drawOnChange(drawPicture), drawOnChange(drawMarks), listenToGestures(host, () => camera.peek())];
+}
+
+export function Screen() {
+  const host = useView<HTMLDivElement>(
+    (size) => fitCamera(currentView(), size, viewRect.value ? 0 : presenting.value ? 32 : 24),
+    startDrawing,
+  );
+  return (
+    <div
+      ref={host}
+      class={`screen glass ${viewRect.value ? "zoomed" : ""}`}
+      data-testid="screen"
+      role="application"
+      aria-label="Screen. Arrow keys move the selected pixel; plus and minus zoom."
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys
+      tabIndex={0}
+    >
+      <canvas class="marks" />
+    </div>
+  );
+}

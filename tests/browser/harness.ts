@@ -1,0 +1,120 @@
+// Serves the built page on loopback and drives it in Chromium.
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { decode } from "fast-png";
+import type { Browser, BrowserContext, BrowserContextOptions, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { DIST } from "../support/build.ts";
+import { launchChromium } from "../support/chromium.mjs";
+import { serveSite } from "../support/site-server.mjs";
+
+interface OpenOptions extends BrowserContextOptions {
+  /** Runs in the page before its own scripts. */
+  before?: () => void;
+}
+
+/** Call once at the top of a test file. A test fails if any of its pages logs an error. */
+export function useSite({ webgl = false } = {}) {
+  let browser: Browser;
+  let server: Awaited<ReturnType<typeof serveSite>>;
+  const contexts: BrowserContext[] = [];
+  const errors: string[] = [];
+
+  beforeAll(async () => {
+    [browser, server] = await Promise.all([launchChromium({ webgl }), serveSite(join(DIST, "site"))]);
+  });
+  afterEach(async () => {
+    await Promise.all(contexts.splice(0).map((context) => context.close()));
+    expect(errors.splice(0)).toEqual([]);
+  });
+  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+  return {
+    get server() {
+      return server;
+    },
+    /** Opens the page in a fresh profile. `address` is empty or begins with "#". */
+    async open(address = "", { before, ...options }: OpenOptions = {}): Promise<Page> {
+      const viewport = { width: 1366, height: 768 };
+      const context = await browser.newContext({ viewport, serviceWorkers: "block", ...options });
+      contexts.push(context);
+      context.setDefaultTimeout(20_000);
+      context.on("weberror", (error) => errors.push(String(error.error().stack)));
+      context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      if (before) await context.addInitScript(before);
+      const page = await context.newPage();
+      await page.goto(server.url + address);
+      await ready(page);
+      return page;
+    },
+  };
+}
+
+export const sceneLink = (scene: string, more: Record<string, string | number> = {}) =>
+  `#${Object.entries({ scene, ...more })
+    .map(([name, value]) => `${name}=${encodeURIComponent(value)}`)
+    .join("&")}`;
+
+/** Waits until the screen is drawn and no compile or seek is under way. */
+export async function ready(page: Page) {
+  await page.locator('.app[data-busy="false"] [data-testid="screen"][data-camera]').waitFor();
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+export const openTab = (page: Page, name: string) => page.getByRole("tab", { name, exact: true }).click();
+export const clockOf = async (page: Page) => Number(await page.getByTestId("clock").textContent());
+
+/** The text in the editor, which must be on show. */
+export async function sourceOf(page: Page) {
+  await page.locator(".cm-content").waitFor();
+  return (await page.locator(".cm-line").allTextContents()).join("\n");
+}
+
+export async function typeSource(page: Page, text: string) {
+  await page.locator(".cm-content").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+}
+
+type View = "screen" | "memory" | "memory-1";
+
+/** Where a device pixel's centre is, in the viewport. Fractions reach the rest of the cell. */
+export async function cellPoint(page: Page, x: number, y: number, view: View = "screen") {
+  const [left, top, cell] = await page.getByTestId(view).evaluate((element) => {
+    const box = element.getBoundingClientRect();
+    const [originX, originY, size] = (element.dataset.camera ?? "").split(" ").map(Number);
+    return [box.left + originX, box.top + originY, size];
+  });
+  return { x: left + (x + 0.5) * cell, y: top + (y + 0.5) * cell };
+}
+
+export async function clickCell(page: Page, x: number, y: number, view: View = "screen") {
+  await ready(page);
+  const point = await cellPoint(page, x, y, view);
+  await page.mouse.click(point.x, point.y);
+}
+
+/** Takes one screenshot, overlays included, and returns a reader of [r, g, b] at device pixels. */
+export async function readCells(page: Page, view: View = "screen") {
+  await ready(page);
+  const [origin, next] = [await cellPoint(page, 0, 0, view), await cellPoint(page, 1, 0, view)];
+  const cell = next.x - origin.x;
+  const { data, width, channels } = decode(await page.screenshot({ scale: "css" }));
+  return (x: number, y: number) => {
+    const at = channels * (Math.floor(origin.y + y * cell) * width + Math.floor(origin.x + x * cell));
+    return [data[at], data[at + 1], data[at + 2]];
+  };
+}
+
+/** The serious and critical findings of axe, as text. */
+export async function axeFindings(page: Page): Promise<string[]> {
+  await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html.slice(0, 160)} ${node.failureSummary}`),
+    );
+}

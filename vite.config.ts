@@ -1,0 +1,10 @@
+import { defineConfig } from "vite";
+import { exampleIndex } from "./scripts/example-index.mjs";
+
+export default defineConfig({
+  // Relative addresses, so that the site works from any folder of any host.
+  base: "./",
+  plugins: [exampleIndex()],
+  worker: { format: "es" },
+  build: { outDir: "dist/site", target: "es2022", modulePreload: { polyfill: false } },
+});
