@@ -29,6 +29,11 @@ export enum Field {
   Count,
 }
 
+const { Kind, X, Y, Value, Line, Ordinal, Count: FIELDS } = Field;
+const COSTS = OPERATION_KINDS.length;
+/** Compute clocks not yet charged to a command. */
+const OWED = 2 * COSTS;
+
 /**
  * Where a program puts its next commands, in device coordinates. It clips them, and turns the
  * arithmetic counted since the last one into that command's compute clocks.
@@ -41,7 +46,8 @@ export class CommandBuffer {
   /** The value that the last ReadPixel found. */
   answer = 0;
   clipped = 0;
-  readonly operations = new Float64Array(OPERATION_KINDS.length);
+  /** Operations so far, indexed by `Op`. */
+  readonly operations: Float64Array;
 
   /** The clip window, edges included. Always inside the screen, and empty if left > right. */
   left = 0;
@@ -54,18 +60,22 @@ export class CommandBuffer {
   /** Each command's compute clocks, or a wait's argument. */
   clocks = new Float64Array(1024);
 
-  private readonly cost: Float64Array;
-  /** Compute clocks not yet charged to a command. A typed array, so that the double is never boxed. */
-  private readonly owed = new Float64Array(1);
+  /** The operations, their costs and the clocks owed share an array, because `count` runs for every pixel. */
+  private readonly account = new Float64Array(OWED + 1);
 
   constructor(readonly config: Config) {
-    this.cost = Float64Array.from(OPERATION_KINDS, (kind) => config.cost[kind]);
+    this.operations = this.account.subarray(0, COSTS);
+    this.account.set(
+      OPERATION_KINDS.map((kind) => config.cost[kind]),
+      COSTS,
+    );
     this.unclip();
   }
 
   count(op: Op, times: number): void {
-    this.operations[op] += times;
-    this.owed[0] += times * this.cost[op];
+    const { account } = this;
+    account[op] += times;
+    account[OWED] += times * account[COSTS + op];
   }
 
   clip(x0: number, y0: number, x1: number, y1: number): void {
@@ -118,25 +128,25 @@ export class CommandBuffer {
 
   /** Arithmetic still owed passes over a pause, to the next bus command. */
   private pushPause(kind: Command, argument: number): void {
-    const owed = this.owed[0];
-    this.owed[0] = argument;
+    const owed = this.account[OWED];
+    this.account[OWED] = argument;
     this.push(kind, 0, 0, 0);
-    this.owed[0] = owed;
+    this.account[OWED] = owed;
   }
 
   private push(kind: number, x: number, y: number, value: number): void {
     const index = this.length++;
     if (index === this.clocks.length) this.grow();
-    const { fields, owed } = this;
-    const at = index * Field.Count;
-    fields[at + Field.Kind] = kind;
-    fields[at + Field.X] = x;
-    fields[at + Field.Y] = y;
-    fields[at + Field.Value] = value;
-    fields[at + Field.Line] = this.line;
-    fields[at + Field.Ordinal] = this.ordinal;
-    this.clocks[index] = owed[0];
-    owed[0] = 0;
+    const { fields, account } = this;
+    const at = index * FIELDS;
+    fields[at + Kind] = kind;
+    fields[at + X] = x;
+    fields[at + Y] = y;
+    fields[at + Value] = value;
+    fields[at + Line] = this.line;
+    fields[at + Ordinal] = this.ordinal;
+    this.clocks[index] = account[OWED];
+    account[OWED] = 0;
   }
 
   private grow(): void {

@@ -3,6 +3,7 @@ import { CHARTS, type Charts } from "./charts/index.ts";
 import type { Config } from "./config.ts";
 import { Counters } from "./counters/counters.ts";
 import type { LogOptions } from "./counters/write-log.ts";
+import { DataPath } from "./data-path.ts";
 import { FrameBuffer } from "./frame-buffer.ts";
 import { LinePlan } from "./line-plan.ts";
 import { byKind } from "./operations.ts";
@@ -25,8 +26,8 @@ export interface DisplayOptions extends LogOptions {
 }
 
 /**
- * The whole machine, wired together. The processor leads, the bus follows as the queue needs room, and the
- * scan follows the bus; at the end of each call they all stand at the same clock.
+ * The whole machine, wired together. The processor leads, the bus and memory follow it along the queue, and
+ * the scan follows them; at the end of each call they all stand at the same clock.
  */
 export class Display {
   readonly palette: Palette;
@@ -39,6 +40,7 @@ export class Display {
   private readonly queue: Queue;
   private readonly scan: ScanController;
   private readonly bus: Bus;
+  private readonly dataPath: DataPath;
   private readonly processor: Processor;
 
   constructor(
@@ -55,14 +57,15 @@ export class Display {
       onEvent: options.onEvent,
     };
     const maxCommands = options.limits?.writes ?? DEFAULT_LIMITS.writes;
-    this.queue = new Queue(config.queueLength);
-    this.frameBuffer = new FrameBuffer(wiring);
+    this.queue = new Queue(wiring);
+    this.frameBuffer = new FrameBuffer(wiring, this.queue);
     this.matrix = new PixelMatrix(wiring);
     this.counters = new Counters(wiring, this.queue, this.frameBuffer, options);
     const output = new ScanOut(wiring, this.frameBuffer, this.matrix, this.counters);
     this.scan = new ScanController(wiring, this.frameBuffer, output);
-    this.bus = new Bus(wiring, this.queue, this.frameBuffer, this.scan, this.counters);
-    this.processor = new Processor(wiring, program, maxCommands, this.queue, this.bus, this.scan);
+    this.bus = new Bus(wiring, this.queue, this.frameBuffer);
+    this.dataPath = new DataPath(wiring, this.queue, this.bus, this.frameBuffer, this.scan, this.counters);
+    this.processor = new Processor(wiring, program, maxCommands, this.queue, this.dataPath);
     this.advance(0);
   }
 
@@ -71,11 +74,22 @@ export class Display {
     return Math.max(0, this.reached);
   }
 
-  /** The run's length in clocks, once the program has ended and the queue is empty. */
+  /** The run's length in clocks, once the program has ended. */
   get endClock(): number | null {
-    if (!this.processor.halted || this.queue.size > 0) return null;
+    if (!this.processor.halted) return null;
     const { frameClocks } = this.config.mode;
-    return (Math.ceil(Math.max(this.processor.t, this.bus.lastEnd) / frameClocks) + 1) * frameClocks;
+    return (Math.ceil(Math.max(this.processor.t, this.queue.lastStored) / frameClocks) + 1) * frameClocks;
+  }
+
+  /** Writes stored so far. */
+  get writes(): number {
+    return this.counters.writes;
+  }
+
+  /** The next clock at which the processor or the bus can do anything; Infinity once both have finished. */
+  get nextEventClock(): number {
+    const { halted, t } = this.processor;
+    return Math.min(this.bus.nextEvent, halted ? Number.POSITIVE_INFINITY : t);
   }
 
   get failure(): Failure | undefined {
@@ -106,10 +120,10 @@ export class Display {
     const progress = this.processor.advance(clock);
     // Until the program says what happens at t, nothing else may pass t - 1.
     let until = progress === "reached" ? clock : this.processor.t - 1;
-    this.bus.drain(until);
     if (stopAtEnd) until = Math.min(until, (this.endClock ?? Number.POSITIVE_INFINITY) - 1);
     if (until > this.reached) {
-      this.frameBuffer.advance(until);
+      this.dataPath.advance(until);
+      this.frameBuffer.refresh(until);
       this.scan.advance(until);
       this.reached = until;
     }

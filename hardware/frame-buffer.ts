@@ -1,22 +1,26 @@
 // The frame buffer: one or two pages behind a single port, shared by the bus and by refresh.
 //
-//   in:  a request and its kind, address, data; fetches, by the timetable; flip
-//   out: grant, the value read
+//   in:  granted accesses with their address and data; fetches; flip
+//   out: the value read
 //
 // Not modelled: DRAM rows, page mode, and the DRAM's own refresh cycles.
 import { ChartCodes } from "./chart-table.ts";
 import { frameBufferMachine, type MemoryEvent } from "./charts/frame-buffer.ts";
 import { Command } from "./commands.ts";
 import { modifies } from "./line-plan.ts";
-import { MemorySchedule } from "./memory-schedule.ts";
+import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "./queue.ts";
+import { RasterCursor } from "./raster-cursor.ts";
 import type { MemoryState } from "./readings.ts";
 import { createRegister, type StateRegister } from "./state-register.ts";
 import type { Wiring } from "./wiring.ts";
 
 const CODES = new ChartCodes<MemoryState, MemoryEvent>(frameBufferMachine);
-const { idle, fetching, reading, writing } = CODES.states;
+const { idle, fetching, reading } = CODES.states;
 const { FETCH, READ, WRITE, MODIFY, DONE } = CODES.events;
 const { Replace, Xor, Or, And, Read } = Command;
+const { COMMAND, X, Y, VALUE } = ENTRY;
+const { GRANTED, STORED } = CLOCK;
+const SIZE = ENTRY_SIZE;
 
 export class FrameBuffer {
   /** One value a pixel, row by row. */
@@ -29,26 +33,31 @@ export class FrameBuffer {
   /** Fetches that have started or been lost. */
   fetchesDue = 0;
   readonly register: StateRegister<MemoryState>;
-  readonly schedule: MemorySchedule;
 
+  private readonly cursor: RasterCursor;
+  private readonly width: number;
   private readonly readClocks: number;
   private readonly preempts: boolean;
-  private readonly replaceModifies: boolean;
+  /** The one command that needs no read, or -1 if all do. */
+  private readonly plainWrite: number;
   /** `fetchesDue` just after the last loss. */
   private lastLost = -1;
-  private kind: number = Replace;
 
-  constructor(private readonly wiring: Wiring) {
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly queue: Queue,
+  ) {
     const { config, plan, charts, onEvent } = wiring;
     const { width, height } = config.mode;
     this.pages = Array.from({ length: config.buffers }, () => new Uint32Array(width * height));
     this.wordsPerRow = Math.ceil(width / config.wordPixels);
     this.back = config.buffers - 1;
     this.register = createRegister(CODES.tableOf(charts.frameBuffer), onEvent);
-    this.schedule = new MemorySchedule(wiring);
+    this.cursor = new RasterCursor(wiring);
+    this.width = width;
     this.readClocks = config.readClocks;
     this.preempts = plan.preempts;
-    this.replaceModifies = modifies(config, Replace);
+    this.plainWrite = modifies(config, Replace) ? -1 : Replace;
   }
 
   /** The address of the word that holds a pixel. */
@@ -61,43 +70,37 @@ export class FrameBuffer {
     [this.front, this.back] = [this.back, this.front];
   }
 
-  /** The arbiter: the clock at which a request made at `clock` is granted. */
-  arbitrate(clock: number, kind: number): number {
-    const { schedule } = this;
-    if (!this.preempts) return schedule.firstFit(clock, kind);
-    const lost = schedule.fetchesBefore(clock) === this.lastLost;
-    return lost ? clock : Math.max(clock, schedule.fetchEnd(clock));
+  /** The value on the data lines for an entry of the queue: the one to write, or the one read. */
+  dataOf(at: number): number {
+    const { entries } = this.queue;
+    if (entries[at + COMMAND] !== Read) return entries[at + VALUE] >>> 0;
+    return this.pages[this.back][entries[at + Y] * this.width + entries[at + X]];
   }
 
-  begin(granted: number, kind: number): void {
-    this.finishFetches(this.schedule.fetchesBefore(granted));
-    this.kind = kind;
-    this.register.fire(kind === Replace && !this.replaceModifies ? WRITE : READ, granted);
-  }
-
-  /** Ends the access. Returns whether it wrote, in which case the caller stores the value. */
-  end(clock: number): boolean {
-    const { register } = this;
-    if (register.state === reading || this.preempts) this.continueAccess(clock - 1);
-    const wrote = register.state === writing;
-    register.fire(DONE, clock);
-    return wrote;
-  }
-
-  /** Applies a raster op. `command` is a kind, with a blend's alpha in its second byte. */
-  store(index: number, value: number, command: number): void {
-    const page = this.pages[this.back];
-    page[index] = command === Replace ? value : this.combine(page[index], value, command);
-  }
-
-  /** Brings the state up to a clock, after the bus has reached it. */
-  advance(until: number): void {
-    const { register, schedule } = this;
-    if (register.state !== idle && register.state !== fetching) {
-      this.continueAccess(until);
-      return;
+  /** Goes through the accesses that the bus has been granted, and the fetches between them. */
+  serve(until: number): void {
+    const { register, queue, cursor, plainWrite, preempts } = this;
+    const { entries, clocks, granted, acknowledged } = queue;
+    for (let at = queue.served; at < granted; at += SIZE) {
+      const command = entries[at + COMMAND];
+      if (register.state === idle || register.state === fetching) {
+        const start = clocks[at + GRANTED];
+        this.finishFetches(cursor.fetchesBefore(start));
+        register.fire(command === plainWrite ? WRITE : READ, start);
+      }
+      const ends = at < acknowledged;
+      const end = clocks[at + STORED];
+      if (register.state === reading || preempts) this.continueAccess(command, ends ? end - 1 : until);
+      if (ends) register.fire(DONE, end);
     }
-    const due = schedule.fetchesBefore(until + 1);
+    queue.served = acknowledged;
+  }
+
+  /** Takes the fetches since the last access, once the bus has reached a clock. */
+  refresh(until: number): void {
+    const { register, cursor } = this;
+    if (register.state !== idle && register.state !== fetching) return;
+    const due = cursor.fetchesBefore(until + 1);
     const end = this.endOfFetchCovering(until, due);
     if (end <= until) this.finishFetches(due);
     else if (due > this.fetchesDue) {
@@ -107,30 +110,43 @@ export class FrameBuffer {
     }
   }
 
+  /** Applies a run of the queue's writes to the back page. */
+  store(from: number, to: number): void {
+    const { width } = this;
+    const { entries } = this.queue;
+    const page = this.pages[this.back];
+    for (let at = from; at < to; at += SIZE) {
+      const index = entries[at + Y] * width + entries[at + X];
+      const command = entries[at + COMMAND];
+      const value = entries[at + VALUE];
+      page[index] = command === Replace ? value : this.combine(page[index], value, command);
+    }
+  }
+
   private endOfFetchCovering(clock: number, due: number): number {
     if (due === this.lastLost) return -1;
-    const startsNow = due > this.schedule.fetchesBefore(clock);
-    return startsNow ? clock + this.readClocks : this.schedule.fetchEnd(clock);
+    const startsNow = due > this.cursor.fetchesBefore(clock);
+    return startsNow ? clock + this.readClocks : this.cursor.fetchEnd(clock);
   }
 
   /** Undisturbed fetches are all alike, so one turn through the chart stands for a run of them. */
   private finishFetches(due: number): void {
     const { register, readClocks } = this;
-    if (register.state === fetching) register.fire(DONE, register.since + readClocks);
-    const count = due - this.fetchesDue;
-    if (count === 0) return;
-    register.fire(FETCH, register.since);
+    let count = due - this.fetchesDue;
+    if (register.state === fetching) count++;
+    else if (count > 0) register.fire(FETCH, register.since);
+    else return;
     register.fire(DONE, register.since + count * readClocks);
     this.fetchesDue = due;
   }
 
   /** What happens inside an access, up to a clock: the turn from reading to writing, and lost fetches. */
-  private continueAccess(until: number): void {
+  private continueAccess(command: number, until: number): void {
     const { register } = this;
     const turn = register.since + this.readClocks;
-    if (register.state === reading && this.kind !== Read && turn <= until) register.fire(MODIFY, turn);
+    if (register.state === reading && command !== Read && turn <= until) register.fire(MODIFY, turn);
     if (!this.preempts) return;
-    const due = this.schedule.fetchesBefore(until + 1);
+    const due = this.cursor.fetchesBefore(until + 1);
     if (due === this.fetchesDue) return;
     this.lostFetches += due - this.fetchesDue;
     this.fetchesDue = due;

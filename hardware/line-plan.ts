@@ -9,6 +9,8 @@ export class LinePlan {
   readonly fetchStride: number;
   readonly fetchesPerLine: number;
   readonly preempts: boolean;
+  /** L for each kind of bus command. */
+  readonly accessClocks: Int32Array;
   /** By column: 1 where no access may be. */
   readonly reserved: Uint8Array;
   /** Where, in the frame, the free stretch that runs to the frame's end begins. */
@@ -20,6 +22,7 @@ export class LinePlan {
     this.preempts = arbiter.preempts ?? false;
     this.fetchStride = arbiter.fetchesWholeRow ? width : config.wordPixels;
     this.fetchesPerLine = Math.ceil(width / this.fetchStride);
+    this.accessClocks = new Int32Array(Command.Read + 1).map((_, kind) => accessClocks(config, kind));
     this.reserved = new Uint8Array(horizontal.total).map((_, column) => {
       const fetching = column - this.fetchColumn(Math.min(column, width - 1)) < config.readClocks;
       return Number(arbiter.reserves({ fetching, visible: column < width }));
@@ -71,7 +74,7 @@ export class LinePlan {
   /** Why a command of this kind could never be granted, if it could not. */
   accessProblem(kind: Command): SettingsProblem | undefined {
     const { arbiter, mode } = this.config;
-    const length = accessClocks(this.config, kind);
+    const length = this.accessClocks[kind];
     const longest = mode.frameClocks - this.tailOffset;
     if (this.preempts || length <= longest) return undefined;
     const [access, shorten] =

@@ -14,8 +14,9 @@ import type { Wiring } from "./wiring.ts";
 const CODES = new ChartCodes<CellState, CellEvent>(pixelCellMachine);
 const { STRIKE, LEAVE, FADE } = CODES.events;
 
-/** A cell has faded after this many times its time to 10%, when a thousandth of its light is left. */
+/** A cell has faded when its light falls to a thousandth of full brightness. */
 const FADE_DECADES = 3;
+const FADED = 10 ** -FADE_DECADES;
 
 export class PixelMatrix {
   /** What the beam last showed in each cell. */
@@ -28,6 +29,8 @@ export class PixelMatrix {
   private readonly palette: Palette;
   private readonly decayClocks: number;
   private readonly holds: boolean;
+  /** By value, at depths up to 8: see `lifetime`. */
+  private readonly lifetimes: Float64Array;
   private readonly table: ChartTable<CellState>;
   /** Where the chart takes a cell that is struck once a frame: on the strike, after it, and at last. */
   private readonly struck: number;
@@ -43,30 +46,44 @@ export class PixelMatrix {
     this.afterglowValues = new Uint32Array(this.values.length);
     this.afterglowClocks = new Float64Array(this.values.length);
 
+    this.lifetimes = new Float64Array(0);
+    if (palette.maxValue < 256) {
+      this.lifetimes = new Float64Array(palette.maxValue + 1).map((_, value) => this.lifetime(value));
+    }
+
     const table = CODES.tableOf(charts.pixelCell);
     this.table = table;
     this.left = nextState(table, nextState(table, table.initial, STRIKE), LEAVE);
     this.faded = nextState(table, this.left, FADE);
-    this.struck = nextState(table, this.stateAtAge(mode.frameClocks), STRIKE);
+    this.struck = nextState(table, this.remaining(mode.frameClocks) > 0 ? this.left : this.faded, STRIKE);
   }
 
-  /** The beam brings a cell a value that may be new. Repeats of the same value need not be reported. */
-  strike(index: number, value: number, clock: number): void {
-    const old = this.values[index];
-    if (old === value) return;
-    this.values[index] = value;
-    if (old === 0 || this.holds) return;
-    const lastStruck = clock - this.mode.frameClocks;
-    const earlier = this.afterglowValues[index];
-    if (
-      earlier !== 0 &&
-      earlier !== old &&
-      this.afterglowAt(index, lastStruck) > this.palette.intensity(old)
-    ) {
-      return;
+  /**
+   * The beam brings `line[x]` to some of a row's cells, those that `columns` lists between `from` and `to`.
+   * Cells that get the value that they got a frame ago need not be listed.
+   */
+  strike(
+    y: number,
+    lineStart: number,
+    line: Uint32Array,
+    columns: Int32Array,
+    from: number,
+    to: number,
+  ): void {
+    const { values, afterglowValues, afterglowClocks, holds } = this;
+    const row = y * this.mode.width;
+    const frameAgo = lineStart - this.mode.frameClocks;
+    for (let slot = from; slot < to; slot++) {
+      const x = columns[slot];
+      const old = values[row + x];
+      values[row + x] = line[x];
+      if (old === 0 || old === line[x] || holds) continue;
+      // Of two fading lights, only the one that will last longer can ever be seen.
+      const earlierFades = afterglowClocks[row + x] + this.lifetime(afterglowValues[row + x]);
+      if (earlierFades > frameAgo + x + this.lifetime(old)) continue;
+      afterglowValues[row + x] = old;
+      afterglowClocks[row + x] = frameAgo + x;
     }
-    this.afterglowValues[index] = old;
-    this.afterglowClocks[index] = lastStruck;
   }
 
   timesRefreshed(x: number, y: number, clock: number): number {
@@ -81,33 +98,26 @@ export class PixelMatrix {
 
   /** The fraction of a strike's light that is left after so many clocks. */
   remaining(ageClocks: number): number {
-    if (this.stateAtAge(ageClocks) === CODES.states.dark) return 0;
-    return Math.exp((-Math.LN10 * ageClocks) / this.decayClocks);
+    const decades = ageClocks / this.decayClocks;
+    return decades >= FADE_DECADES ? 0 : Math.exp(-Math.LN10 * decades);
   }
 
   light(x: number, y: number, clock: number): { state: CellState; brightness: number } {
+    const { palette, values, afterglowValues, afterglowClocks } = this;
     const index = y * this.mode.width + x;
-    const value = this.values[index];
     const age = this.age(x, y, clock) ?? 0;
-    let state = this.table.initial;
-    if (value !== 0) state = this.stateAtAge(age);
-    else if (this.afterglowValues[index] !== 0) state = this.stateAtAge(clock - this.afterglowClocks[index]);
-    return {
-      state: this.table.stateNames[state],
-      brightness: Math.max(
-        this.palette.intensity(value) * this.remaining(age),
-        this.afterglowAt(index, clock),
-      ),
-    };
+    const brightness = Math.max(
+      palette.intensity(values[index]) * this.remaining(age),
+      palette.intensity(afterglowValues[index]) * this.remaining(Math.max(0, clock - afterglowClocks[index])),
+    );
+    const isStruck = age === 0 && values[index] !== 0;
+    const state = isStruck ? this.struck : brightness > FADED ? this.left : this.faded;
+    return { state: this.table.stateNames[state], brightness: state === CODES.states.dark ? 0 : brightness };
   }
 
-  private stateAtAge(ageClocks: number): number {
-    if (ageClocks === 0) return this.struck;
-    return ageClocks < FADE_DECADES * this.decayClocks ? this.left : this.faded;
-  }
-
-  private afterglowAt(index: number, clock: number): number {
-    const intensity = this.palette.intensity(this.afterglowValues[index]);
-    return intensity * this.remaining(clock - this.afterglowClocks[index]);
+  /** Clocks from a strike until the light has faded. */
+  private lifetime(value: number): number {
+    if (value < this.lifetimes.length) return this.lifetimes[value];
+    return this.decayClocks * Math.log10(this.palette.intensity(value) / FADED);
   }
 }

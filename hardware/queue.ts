@@ -1,66 +1,152 @@
-import { Command, RASTER_OPS } from "./commands.ts";
+// The command queue, with the clocks at which each command's events fall due.
+//
+// A command's clocks depend only on the commands before it, so they are worked out for a run of commands at
+// once. Each part then takes its own events in a tight loop, following the part ahead of it along the entries:
+//
+//   done <= served <= acknowledged <= granted <= issued <= length
+//
+// Those from `acknowledged` up to `issued` are in flight: they are the hardware's queue.
+import { Arbitration } from "./arbitration.ts";
+import { Command, type CommandBuffer, Field, RASTER_OPS } from "./commands.ts";
 import type { BusOp, QueuedCommand } from "./readings.ts";
+import type { Wiring } from "./wiring.ts";
+
+/** An entry's whole numbers. COMMAND is a kind, with a blend's alpha in its second byte. */
+export const ENTRY = { COMMAND: 0, X: 1, Y: 2, VALUE: 3, LINE: 4, PICTURE: 5 } as const;
+/** An entry's clocks. */
+export const CLOCK = { COMPUTE: 0, COMPUTED: 1, ISSUED: 2, STARTED: 3, GRANTED: 4, STORED: 5 } as const;
+/** Elements from one entry to the next, in both arrays. Every index into the queue is a multiple of it. */
+export const ENTRY_SIZE = 6;
+
+const { COMMAND, X, Y, VALUE, LINE, PICTURE } = ENTRY;
+const { COMPUTE, COMPUTED, ISSUED, STARTED, GRANTED, STORED } = CLOCK;
+const { Kind, X: FIELD_X, Y: FIELD_Y, Value, Line, Count: FIELDS } = Field;
+const { Read } = Command;
+const SIZE = ENTRY_SIZE;
+
+/** Entries beyond the queue's own length. Few enough to stay in the first-level cache. */
+const LOOK_AHEAD = 256;
 
 export function busOp(command: number): BusOp {
-  return RASTER_OPS[command] ?? (command === Command.Read ? "read" : "blend");
+  return RASTER_OPS[command] ?? (command === Read ? "read" : "blend");
 }
 
-/** Commands in flight. One keeps its slot from being issued until it is stored. */
 export class Queue {
-  size = 0;
-  /** The slots of the oldest command and of the next to arrive. */
-  head = 0;
-  tail = 0;
+  done = 0;
+  served = 0;
+  acknowledged = 0;
+  granted = 0;
+  issued = 0;
+  length = 0;
+  /** When the last entry's access ends. */
+  lastStored = 0;
+  readonly entries: Int32Array;
+  readonly clocks: Float64Array;
 
-  /** A kind, with a blend's alpha in its second byte. */
-  readonly command: Int32Array;
-  readonly x: Int32Array;
-  readonly y: Int32Array;
-  /** Signed, so that 32-bit values stay small integers to the JavaScript engine. */
-  readonly value: Int32Array;
-  readonly line: Int32Array;
-  /** Counts the pauses before the command: writes that share it belong to one picture. */
-  readonly picture: Int32Array;
-  readonly compute: Float64Array;
-  readonly computed: Float64Array;
-  readonly issued: Float64Array;
+  private readonly arbitration: Arbitration;
+  private readonly accessClocks: Int32Array;
+  private readonly addressClocks: number;
+  private readonly depth: number;
+  private readonly valueMask: number;
+  /** A bit for each kind of command that the arbiter can grant. */
+  private readonly grantable: number;
 
-  constructor(readonly capacity: number) {
-    this.command = new Int32Array(capacity);
-    this.x = new Int32Array(capacity);
-    this.y = new Int32Array(capacity);
-    this.value = new Int32Array(capacity);
-    this.line = new Int32Array(capacity);
-    this.picture = new Int32Array(capacity);
-    this.compute = new Float64Array(capacity);
-    this.computed = new Float64Array(capacity);
-    this.issued = new Float64Array(capacity);
+  constructor(wiring: Wiring) {
+    const { config, plan, palette } = wiring;
+    this.entries = new Int32Array((2 * config.queueLength + LOOK_AHEAD) * SIZE);
+    this.clocks = new Float64Array(this.entries.length);
+    this.arbitration = new Arbitration(wiring);
+    this.accessClocks = plan.accessClocks;
+    this.addressClocks = config.addressClocks;
+    this.depth = config.queueLength * SIZE;
+    this.valueMask = palette.maxValue | 0;
+    this.grantable = plan.accessClocks.reduce(
+      (bits, _, kind) => (plan.accessProblem(kind) ? bits : bits | (1 << kind)),
+      0,
+    );
   }
 
-  /** Takes the slot at `tail`, once it has been filled in. */
-  push(): void {
-    this.size++;
-    if (++this.tail === this.capacity) this.tail = 0;
+  get size(): number {
+    return (this.issued - this.acknowledged) / SIZE;
   }
 
-  pop(): void {
-    this.size--;
-    if (++this.head === this.capacity) this.head = 0;
+  get hasRoom(): boolean {
+    return this.length < this.entries.length;
   }
 
-  /** Oldest first. */
+  /** Drops the entries that every part has finished with. */
+  compact(): void {
+    const { done } = this;
+    this.entries.copyWithin(0, done, this.length);
+    this.clocks.copyWithin(0, done, this.length);
+    this.done = 0;
+    this.served -= done;
+    this.acknowledged -= done;
+    this.granted -= done;
+    this.issued -= done;
+    this.length -= done;
+  }
+
+  /**
+   * Adds a program's commands from `from`, for a processor that is free at `start`. It stops at `to`, at a
+   * pause, at an access that could never be granted, or when full. Returns where it stopped.
+   */
+  schedule(commands: CommandBuffer, from: number, to: number, start: number, picture: number): number {
+    const { entries, clocks, arbitration, accessClocks, addressClocks, depth, valueMask, grantable } = this;
+    const { fields, clocks: computeClocks } = commands;
+    const end = Math.min(to, from + (entries.length - this.length) / SIZE) | 0;
+    let t = +start;
+    let stored = +this.lastStored;
+    let at = this.length;
+    let index = from;
+    for (; index < end; index++, at += SIZE) {
+      const command = fields[index * FIELDS + Kind];
+      const kind = command & 255;
+      if (((grantable >> kind) & 1) === 0) break;
+
+      const compute = computeClocks[index];
+      const computed = t + compute;
+      const slotFree = at >= depth ? clocks[at - depth + STORED] : 0;
+      const issued = computed > slotFree ? computed : slotFree;
+      t = issued + 1;
+      const started = t > stored ? t : stored;
+      const granted = arbitration.grant(started + addressClocks, kind);
+      stored = granted + accessClocks[kind];
+
+      clocks[at + COMPUTE] = compute;
+      clocks[at + COMPUTED] = computed;
+      clocks[at + ISSUED] = issued;
+      clocks[at + STARTED] = started;
+      clocks[at + GRANTED] = granted;
+      clocks[at + STORED] = stored;
+      entries[at + COMMAND] = command;
+      entries[at + X] = fields[index * FIELDS + FIELD_X];
+      entries[at + Y] = fields[index * FIELDS + FIELD_Y];
+      entries[at + VALUE] = fields[index * FIELDS + Value] & valueMask;
+      entries[at + LINE] = fields[index * FIELDS + Line];
+      entries[at + PICTURE] = picture;
+      if (kind === Read) t = stored;
+    }
+    this.length = at;
+    this.lastStored = stored;
+    return index;
+  }
+
+  describe(at: number): QueuedCommand {
+    const { entries, clocks } = this;
+    return {
+      op: busOp(entries[at + COMMAND]),
+      x: entries[at + X],
+      y: entries[at + Y],
+      value: entries[at + VALUE] >>> 0,
+      line: entries[at + LINE],
+      compute: clocks[at + COMPUTE],
+      issued: clocks[at + ISSUED],
+    };
+  }
+
+  /** The commands in flight, oldest first. */
   list(): QueuedCommand[] {
-    return Array.from({ length: this.size }, (_, age) => {
-      const slot = (this.head + age) % this.capacity;
-      return {
-        op: busOp(this.command[slot]),
-        x: this.x[slot],
-        y: this.y[slot],
-        value: this.value[slot] >>> 0,
-        line: this.line[slot],
-        compute: this.compute[slot],
-        issued: this.issued[slot],
-      };
-    });
+    return Array.from({ length: this.size }, (_, age) => this.describe(this.acknowledged + age * SIZE));
   }
 }

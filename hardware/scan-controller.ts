@@ -33,7 +33,8 @@ function phaseClocks(codes: Record<ScanState, number>, active: number, axis: Axi
 const level = (pulsing: boolean, { polarity }: Axis) => (pulsing === (polarity === "+") ? 1 : 0);
 
 export class ScanController {
-  /** The line that has been reached, and the first clock of the next. */
+  /** The frame and line that have been reached, and the first clock of the next line. */
+  frame = 0;
   line = 0;
   lineEnd: number;
   readonly horizontal: StateRegister<ScanState>;
@@ -77,9 +78,15 @@ export class ScanController {
     this.output.snow = value >>> 0;
   }
 
+  /** The bus lets go of the memory. Fetches before this clock do not see what it stored. */
   release(clock: number): void {
     this.advance(clock - 1);
     this.output.snow = -1;
+  }
+
+  /** Whether this frame's fetch of a pixel has been made. */
+  hasFetched(x: number, y: number): boolean {
+    return y < this.line || (y === this.line && x < this.output.fetched);
   }
 
   /** Fetches from this clock on read the other page. */
@@ -98,7 +105,7 @@ export class ScanController {
       de: horizontal.state === H_ACTIVE && vertical.state === V_ACTIVE ? 1 : 0,
       x: clock - this.lineStart,
       y: this.line,
-      frame: Math.floor(clock / mode.frameClocks),
+      frame: this.frame,
     };
   }
 
@@ -114,6 +121,7 @@ export class ScanController {
     this.output.beginLine();
     // A cycle is repeated in bulk only once the charts have been right round it.
     if (clock >= this.mode.frameClocks && this.output.isSettled(clock)) this.skipSettled(until);
+    this.frame = Math.floor(this.lineStart / this.mode.frameClocks);
     this.lineEnd = this.lineStart + this.mode.horizontal.total;
   }
 

@@ -1,5 +1,5 @@
 import type { FrameBuffer } from "../frame-buffer.ts";
-import type { Queue } from "../queue.ts";
+import { CLOCK, ENTRY_SIZE, type Queue } from "../queue.ts";
 import type { Wiring } from "../wiring.ts";
 import { LatencyHistogram } from "./latency.ts";
 import { PartialFrames } from "./partial-frames.ts";
@@ -17,20 +17,15 @@ export class Counters {
   readonly partialFrames: PartialFrames;
   readonly log: WriteLog | null;
 
-  private readonly lineClocks: number;
-  private readonly fetchColumns: Int32Array;
-
   constructor(
     { config: { mode, buffers }, plan }: Wiring,
     private readonly queue: Queue,
     private readonly memory: FrameBuffer,
     options: LogOptions,
   ) {
-    this.lineClocks = mode.horizontal.total;
-    this.fetchColumns = new Int32Array(mode.width).map((_, x) => plan.fetchColumn(x));
-    this.ledgers = memory.pages.map(() => new PixelLedger(mode, memory.schedule.accessClocks));
+    this.ledgers = memory.pages.map(() => new PixelLedger(mode, plan.accessClocks));
     this.latency = new LatencyHistogram(mode.frameClocks);
-    const lastFetchOffset = (mode.height - 1) * this.lineClocks + plan.fetchColumn(mode.width - 1);
+    const lastFetchOffset = (mode.height - 1) * mode.horizontal.total + plan.fetchColumn(mode.width - 1);
     this.partialFrames = new PartialFrames(mode, lastFetchOffset);
     this.log = options.onWrite ? new WriteLog(mode, buffers, plan.fetchStride, options) : null;
   }
@@ -39,30 +34,12 @@ export class Counters {
     return this.ledgers.reduce((writes, { pixelsWritten }) => writes - pixelsWritten, this.writes);
   }
 
-  /** The queue's oldest command has been stored. */
-  countWrite(started: number, granted: number, stored: number): void {
+  /** A run of the queue's writes has been stored. */
+  countWrites(from: number, to: number): void {
     const { queue, memory } = this;
-    const slot = queue.head;
-    const x = queue.x[slot];
-    const y = queue.y[slot];
-    const page = memory.back;
-    const kind = queue.command[slot] & 255;
-    const hides = this.ledgers[page].write(x, y, kind, queue.line[slot], queue.issued[slot], granted);
-    if (page === memory.front) {
-      const { schedule } = memory;
-      schedule.seek(stored);
-      const missed = stored > schedule.frameStart + (y * this.lineClocks + this.fetchColumns[x]);
-      this.partialFrames.countWrite(queue.picture[slot], schedule.frame + (missed ? 1 : 0));
-    }
-    this.log?.add(this.writes, queue, page, hides === 1, started, granted, stored);
-    this.writes++;
-    this.lastStored = stored;
-  }
-
-  /** A fetch has seen a new write on the front page. Returns when that write was issued. */
-  countFetched(x: number, y: number, lineStart: number): number {
-    const page = this.memory.front;
-    this.log?.fetched(x, y, page, lineStart + x);
-    return this.ledgers[page].fetch(x, y, lineStart + x);
+    this.ledgers[memory.back].write(queue, from, to);
+    this.log?.add(queue, from, to, memory.back, this.writes);
+    this.writes += (to - from) / ENTRY_SIZE;
+    this.lastStored = queue.clocks[to - ENTRY_SIZE + CLOCK.STORED];
   }
 }

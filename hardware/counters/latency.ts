@@ -1,4 +1,5 @@
 import type { LatencySummary } from "../readings.ts";
+import type { Latch } from "./pixel-ledger.ts";
 
 const MAX_DIRECT_BINS = 2 ** 23;
 const MAX_LONG_BINS = 2 ** 17;
@@ -20,12 +21,20 @@ export class LatencyHistogram {
     this.direct = new Uint32Array(Math.min(3 * frameClocks, MAX_DIRECT_BINS));
   }
 
-  add(latency: number): void {
-    this.count++;
-    if (latency < this.min) this.min = latency;
-    if (latency > this.max) this.max = latency;
-    if (latency < this.direct.length) this.direct[latency | 0]++;
-    else this.addLong(latency, 1);
+  /** Counts a stretch of the latch, as shown on the line that starts at `lineStart`. */
+  add({ columns, issued }: Latch, from: number, to: number, lineStart: number): void {
+    const { direct } = this;
+    let { min, max } = this;
+    for (let slot = from; slot < to; slot++) {
+      const latency = lineStart + columns[slot] - issued[slot];
+      if (latency < min) min = latency;
+      if (latency > max) max = latency;
+      if (latency < direct.length) direct[latency | 0]++;
+      else this.addLong(latency, 1);
+    }
+    this.count += to - from;
+    this.min = min;
+    this.max = max;
   }
 
   /** Visits each latency that occurred, from the least. */

@@ -1,5 +1,10 @@
 import type { Mode } from "../config.ts";
+import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "../queue.ts";
 import type { PixelCounters } from "../readings.ts";
+
+const { COMMAND, X, Y, LINE } = ENTRY;
+const { ISSUED: CLOCK_ISSUED, GRANTED: CLOCK_GRANTED } = CLOCK;
+const SIZE = ENTRY_SIZE;
 
 // A pixel's record is 32 bytes, half a cache line: three doubles, then two 32-bit words.
 const DOUBLES = 4;
@@ -16,6 +21,13 @@ export type LastWrite = Pick<
   "timesWritten" | "line" | "issued" | "granted" | "stored" | "shown" | "latency"
 >;
 
+/** Writes on their way from a fetch to the screen, in column order. */
+export interface Latch {
+  length: number;
+  readonly columns: Int32Array;
+  readonly issued: Float64Array;
+}
+
 /** One page's counters for each pixel, and which pixels hold a write that no fetch has yet seen. */
 export class PixelLedger {
   unfetched = 0;
@@ -23,7 +35,7 @@ export class PixelLedger {
 
   private readonly doubles: Float64Array;
   private readonly words: Uint32Array;
-  /** A bit a pixel; each row starts a new element. */
+  /** A bit a pixel; each row starts a new element. Shifts by x rely on JavaScript taking x modulo 32. */
   private readonly unfetchedBits: Int32Array;
   private readonly elementsPerRow: number;
   private readonly width: number;
@@ -39,39 +51,52 @@ export class PixelLedger {
     this.unfetchedBits = new Int32Array(this.elementsPerRow * height);
   }
 
-  /** Returns 1 if this write hides one that was never fetched, and otherwise 0. */
-  write(x: number, y: number, kind: number, line: number, issued: number, granted: number): number {
-    const { doubles, words, unfetchedBits } = this;
-    const index = y * this.width + x;
-    doubles[index * DOUBLES + ISSUED] = issued;
-    doubles[index * DOUBLES + GRANTED] = granted;
-    words[index * WORDS + SOURCE] = (line << 3) | kind;
-    if (words[index * WORDS + TIMES_WRITTEN]++ === 0) this.pixelsWritten++;
+  /** Records a run of the queue's writes. */
+  write({ entries, clocks }: Queue, from: number, to: number): void {
+    const { doubles, words, unfetchedBits, elementsPerRow, width } = this;
+    let { unfetched, pixelsWritten } = this;
+    for (let at = from; at < to; at += SIZE) {
+      const x = entries[at + X];
+      const y = entries[at + Y];
+      const index = y * width + x;
+      doubles[index * DOUBLES + ISSUED] = clocks[at + CLOCK_ISSUED];
+      doubles[index * DOUBLES + GRANTED] = clocks[at + CLOCK_GRANTED];
+      words[index * WORDS + SOURCE] = (entries[at + LINE] << 3) | (entries[at + COMMAND] & 7);
+      if (words[index * WORDS + TIMES_WRITTEN]++ === 0) pixelsWritten++;
 
-    const element = y * this.elementsPerRow + (x >> 5);
-    const hides = (unfetchedBits[element] >>> (x & 31)) & 1;
-    unfetchedBits[element] |= 1 << (x & 31);
-    this.unfetched += 1 - hides;
-    return hides;
-  }
-
-  /** The first column of a row, from `from`, with an unfetched write; `to` or more if there is none before it. */
-  nextUnfetched(y: number, from: number, to: number): number {
-    const row = y * this.elementsPerRow;
-    for (let x = from; x < to; x = (x | 31) + 1) {
-      const bits = this.unfetchedBits[row + (x >> 5)] >> (x & 31);
-      if (bits !== 0) return x + 31 - Math.clz32(bits & -bits);
+      const element = y * elementsPerRow + (x >> 5);
+      const bits = unfetchedBits[element];
+      unfetchedBits[element] = bits | (1 << x);
+      unfetched += (~bits >> x) & 1;
     }
-    return to;
+    this.unfetched = unfetched;
+    this.pixelsWritten = pixelsWritten;
   }
 
-  /** A fetch has seen the pixel's last write, which will show at `shown`. Returns when it was issued. */
-  fetch(x: number, y: number, shown: number): number {
-    const at = (y * this.width + x) * DOUBLES;
-    this.unfetchedBits[y * this.elementsPerRow + (x >> 5)] &= ~(1 << (x & 31));
-    this.unfetched--;
-    this.doubles[at + SHOWN] = shown;
-    return this.doubles[at + ISSUED];
+  /**
+   * Fetches have read columns `from` up to `to` of the row whose line starts at `lineStart`. Appends the
+   * column and issue clock of each write that they are the first to see to the latch.
+   */
+  fetch(y: number, from: number, to: number, lineStart: number, latch: Latch): void {
+    const { doubles, unfetchedBits } = this;
+    const { columns, issued } = latch;
+    const row = y * this.width;
+    let slot = latch.length;
+    for (let base = from & ~31; base < to; base += 32) {
+      const element = y * this.elementsPerRow + (base >> 5);
+      let bits = unfetchedBits[element];
+      if (base < from) bits &= -1 << from;
+      if (base + 32 > to) bits &= ~(-1 << to);
+      unfetchedBits[element] ^= bits;
+      for (; bits !== 0; bits &= bits - 1) {
+        const x = base + 31 - Math.clz32(bits & -bits);
+        doubles[(row + x) * DOUBLES + SHOWN] = lineStart + x;
+        issued[slot] = doubles[(row + x) * DOUBLES + ISSUED];
+        columns[slot++] = x;
+      }
+    }
+    this.unfetched -= slot - latch.length;
+    latch.length = slot;
   }
 
   timesWritten(x: number, y: number): number {
@@ -96,7 +121,8 @@ export class PixelLedger {
     const issued = this.doubles[index * DOUBLES + ISSUED];
     const granted = this.doubles[index * DOUBLES + GRANTED];
     const shown = this.doubles[index * DOUBLES + SHOWN];
-    const isShown = this.nextUnfetched(y, x, x + 1) !== x && shown <= clock;
+    const isShown =
+      ((this.unfetchedBits[y * this.elementsPerRow + (x >> 5)] >> x) & 1) === 0 && shown <= clock;
     return {
       timesWritten,
       line: source >>> 3,

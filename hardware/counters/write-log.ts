@@ -1,5 +1,5 @@
 import type { Mode } from "../config.ts";
-import { busOp, type Queue } from "../queue.ts";
+import { busOp, CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "../queue.ts";
 import type { WriteRecord } from "../readings.ts";
 
 enum Column {
@@ -37,7 +37,7 @@ export class WriteLog {
   private tail = 0;
   private readonly chunks = new Map<number, Float64Array>();
   private spare: Float64Array | undefined;
-  /** By page and pixel: the row of its last write. */
+  /** By page and pixel: one more than the row of its last write, or 0 once that write is decided. */
   private readonly lastRow: Uint32Array;
 
   constructor(
@@ -49,46 +49,15 @@ export class WriteLog {
     this.lastRow = new Uint32Array(buffers * mode.width * mode.height);
   }
 
-  /** Adds the queue's oldest command. `hides` says that the pixel's last write was never fetched. */
-  add(
-    n: number,
-    queue: Queue,
-    page: number,
-    hides: boolean,
-    started: number,
-    granted: number,
-    stored: number,
-  ) {
-    const slot = queue.head;
-    const pixel = this.pixelKey(queue.x[slot], queue.y[slot], page);
-    if (pixel < 0) return;
-    if (hides) this.decide(this.lastRow[pixel], NEVER);
-    this.lastRow[pixel] = this.tail;
-    if (this.tail % CHUNK_ROWS === 0) {
-      this.chunks.set(this.tail / CHUNK_ROWS, this.spare ?? new Float64Array(CHUNK_ROWS * Column.Count));
-      this.spare = undefined;
-    }
-    const chunk = this.chunkOf(this.tail);
-    const at = (this.tail++ % CHUNK_ROWS) * Column.Count;
-    chunk[at + Column.N] = n;
-    chunk[at + Column.Command] = queue.command[slot] * 2 + page;
-    chunk[at + Column.X] = queue.x[slot];
-    chunk[at + Column.Y] = queue.y[slot];
-    chunk[at + Column.Value] = queue.value[slot] >>> 0;
-    chunk[at + Column.Line] = queue.line[slot];
-    chunk[at + Column.Compute] = queue.compute[slot];
-    chunk[at + Column.Computed] = queue.computed[slot];
-    chunk[at + Column.Issued] = queue.issued[slot];
-    chunk[at + Column.Started] = started;
-    chunk[at + Column.Granted] = granted;
-    chunk[at + Column.Stored] = stored;
-    chunk[at + Column.Shown] = UNDECIDED;
-    if (hides) this.deliver(NEVER);
+  /** Adds a run of the queue's writes, the first of which is write number `n`. */
+  add(queue: Queue, from: number, to: number, page: number, n: number): void {
+    for (let at = from; at < to; at += ENTRY_SIZE) this.addRow(queue, at, page, n + (at - from) / ENTRY_SIZE);
+    this.deliver(NEVER);
   }
 
   fetched(x: number, y: number, page: number, shown: number): void {
     const pixel = this.pixelKey(x, y, page);
-    if (pixel >= 0) this.decide(this.lastRow[pixel], shown);
+    if (pixel >= 0) this.decide(pixel, shown);
   }
 
   /** Hands on the rows that are decided by `clock`; with `all`, the rest too, as never shown. */
@@ -105,6 +74,32 @@ export class WriteLog {
       }
       this.options.onWrite?.(record);
     }
+  }
+
+  private addRow({ entries, clocks }: Queue, entry: number, page: number, n: number): void {
+    const pixel = this.pixelKey(entries[entry + ENTRY.X], entries[entry + ENTRY.Y], page);
+    if (pixel < 0) return;
+    this.decide(pixel, NEVER);
+    if (this.tail % CHUNK_ROWS === 0) {
+      this.chunks.set(this.tail / CHUNK_ROWS, this.spare ?? new Float64Array(CHUNK_ROWS * Column.Count));
+      this.spare = undefined;
+    }
+    const chunk = this.chunkOf(this.tail);
+    const at = (this.tail++ % CHUNK_ROWS) * Column.Count;
+    this.lastRow[pixel] = this.tail;
+    chunk[at + Column.N] = n;
+    chunk[at + Column.Command] = entries[entry + ENTRY.COMMAND] * 2 + page;
+    chunk[at + Column.X] = entries[entry + ENTRY.X];
+    chunk[at + Column.Y] = entries[entry + ENTRY.Y];
+    chunk[at + Column.Value] = entries[entry + ENTRY.VALUE] >>> 0;
+    chunk[at + Column.Line] = entries[entry + ENTRY.LINE];
+    chunk[at + Column.Compute] = clocks[entry + CLOCK.COMPUTE];
+    chunk[at + Column.Computed] = clocks[entry + CLOCK.COMPUTED];
+    chunk[at + Column.Issued] = clocks[entry + CLOCK.ISSUED];
+    chunk[at + Column.Started] = clocks[entry + CLOCK.STARTED];
+    chunk[at + Column.Granted] = clocks[entry + CLOCK.GRANTED];
+    chunk[at + Column.Stored] = clocks[entry + CLOCK.STORED];
+    chunk[at + Column.Shown] = UNDECIDED;
   }
 
   private record(chunk: Float64Array, at: number, shown: number | null): WriteRecord {
@@ -128,7 +123,9 @@ export class WriteLog {
     };
   }
 
-  private decide(row: number, shown: number): void {
+  private decide(pixel: number, shown: number): void {
+    const row = this.lastRow[pixel] - 1;
+    this.lastRow[pixel] = 0;
     if (row >= this.head) this.chunkOf(row)[(row % CHUNK_ROWS) * Column.Count + Column.Shown] = shown;
   }
 

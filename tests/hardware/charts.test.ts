@@ -1,8 +1,9 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createActor, createMachine } from "xstate";
 import { HardwareFault } from "../../hardware/chart-table.ts";
 import { CHARTS } from "../../hardware/charts/index.ts";
-import { check, finished, machine, pixel, scenarios } from "./support.ts";
+import { check, finished, isPossible, machine, pixel, scenarios } from "./support.ts";
 
 describe("real XState actors", () => {
   test("given the engine's events, agree with it at every clock", () => {
@@ -29,27 +30,34 @@ describe("real XState actors", () => {
     });
   });
 
-  test.each([3, 40, 500])("struck by the beam, agree with a cell whose time to 10%% is %d", (decay) => {
-    check(25, scenarios, ({ settings, script }) => {
-      const { display } = machine({ ...settings, phosphor: String(decay) }, script);
-      const cell = createActor(CHARTS.pixelCell).start();
-      let struck = Number.NEGATIVE_INFINITY;
-      const fromEngine = [];
-      const fromActor = [];
-      for (; display.clock < (display.endClock ?? Number.POSITIVE_INFINITY); display.step()) {
-        const { x, y, pixel: value } = display.signals();
-        if (display.clock === struck + 1) cell.send({ type: "LEAVE" });
-        if (display.clock === struck + 3 * decay) cell.send({ type: "FADE" });
-        if (x === 0 && y === 0 && value !== 0) {
-          cell.send({ type: "STRIKE" });
-          struck = display.clock;
+  test.each([7, 41, 500])(
+    "struck by the beam, agree with a cell that decays tenfold in %d clocks",
+    (decay) => {
+      check(80, scenarios, ({ settings, script }) => {
+        fc.pre(isPossible({ ...settings, depth: "4" }));
+        const { display } = machine({ ...settings, phosphor: String(decay), depth: "4" }, script);
+        const cell = createActor(CHARTS.pixelCell).start();
+        let struck = Number.NEGATIVE_INFINITY;
+        let fades = struck;
+        const fromEngine = [];
+        const fromActor = [];
+        for (; display.clock < (display.endClock ?? Number.POSITIVE_INFINITY); display.step()) {
+          const { x, y, pixel: value } = display.signals();
+          if (display.clock === struck + 1) cell.send({ type: "LEAVE" });
+          if (display.clock === fades) cell.send({ type: "FADE" });
+          if (x === 0 && y === 0 && value !== 0) {
+            cell.send({ type: "STRIKE" });
+            struck = display.clock;
+            // The light falls tenfold in each decay time, and has faded at a thousandth.
+            fades = Math.max(fades, struck + Math.ceil(decay * (3 + Math.log10(value / 15))));
+          }
+          fromEngine.push(display.pixel(0, 0).state);
+          fromActor.push(cell.getSnapshot().value);
         }
-        fromEngine.push(display.pixel(0, 0).state);
-        fromActor.push(cell.getSnapshot().value);
-      }
-      expect(fromEngine).toEqual(fromActor);
-    });
-  });
+        expect(fromEngine).toEqual(fromActor);
+      });
+    },
+  );
 });
 
 describe("an edited chart", () => {
@@ -83,9 +91,13 @@ describe("an edited chart", () => {
     expect(() => finished(settings, script, { charts })).toThrow(`${event} in state ${path.at(-1)}`);
   });
 
-  test("decides what the hardware does: a bus that skips its address phase and the arbiter ignores both", () => {
+  test("decides what the hardware does: a bus without its address phase requests a clock early", () => {
     const charts = edited("bus", ["idle"], (on) => Object.assign(on, { TAKE: "waiting" }));
-    const granted = (options) => finished({ address: "0" }, [pixel(0, 0)], options).log[0].granted;
-    expect([granted({}), granted({ charts })]).toEqual([2, 1]);
+    const requests = [{}, { charts }].map((options) => {
+      const { display } = machine({}, [pixel(0, 0)], options);
+      display.step();
+      return display.signals().request;
+    });
+    expect(requests).toEqual([0, 1]);
   });
 });

@@ -169,7 +169,8 @@ describe("runs", () => {
 
 test("percentiles of very many long latencies say how far they were rounded", () => {
   const histogram = new LatencyHistogram(10);
-  for (let latency = 1001; latency <= 401_000; latency++) histogram.add(latency);
+  const columns = Int32Array.from({ length: 400_000 }, (_, x) => x);
+  histogram.add({ columns, issued: new Float64Array(400_000) }, 0, 400_000, 1001);
   const exact = { count: 400_000, min: 1001, median: 201_000, p99: 397_000, max: 401_000 };
   expect(histogram.summary()).toEqual({ ...exact, resolution: 4 });
 });

@@ -115,3 +115,15 @@ test("the final memory is the same under every arbiter", () => {
     expect(new Set(memories).size).toBe(1);
   });
 });
+
+test("going from event to event stops at every store", () => {
+  check(100, scenarios, ({ settings, script }) => {
+    const { display } = machine(settings, script);
+    const stores = [];
+    while (display.nextEventClock < Number.POSITIVE_INFINITY) {
+      display.runTo(display.nextEventClock);
+      if (display.writes > stores.length) stores.push(display.clock);
+    }
+    expect(stores).toEqual(reference(display.config, script).writes.map(({ stored }) => stored));
+  });
+});

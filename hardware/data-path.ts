@@ -1,0 +1,81 @@
+import type { Bus } from "./bus.ts";
+import { Command } from "./commands.ts";
+import type { Counters } from "./counters/counters.ts";
+import type { FrameBuffer } from "./frame-buffer.ts";
+import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "./queue.ts";
+import type { ScanController } from "./scan-controller.ts";
+import type { Wiring } from "./wiring.ts";
+
+const { COMMAND, X, Y, PICTURE } = ENTRY;
+const { GRANTED, STORED } = CLOCK;
+const { Read } = Command;
+const SIZE = ENTRY_SIZE;
+
+/**
+ * Moves the data behind the bus's accesses, and keeps stores and fetches in their true order. The scan may
+ * lag, so long as it catches up before a store that it must not see: one on its own line, or after that line.
+ */
+export class DataPath {
+  /** What the last ReadPixel found. */
+  answer = 0;
+  private readonly preempts: boolean;
+
+  constructor(
+    { plan }: Wiring,
+    private readonly queue: Queue,
+    private readonly bus: Bus,
+    private readonly memory: FrameBuffer,
+    private readonly scan: ScanController,
+    private readonly counters: Counters,
+  ) {
+    this.preempts = plan.preempts;
+  }
+
+  /** Runs the bus and the memory up to a clock that the processor has reached. */
+  advance(until: number): void {
+    const { queue, memory, scan, preempts } = this;
+    const { entries, clocks } = queue;
+    this.bus.advance(until);
+    while (queue.done < queue.granted) {
+      const at = queue.done;
+      if (preempts) scan.seize(clocks[at + GRANTED], memory.dataOf(at));
+      if (at === queue.acknowledged) return;
+      scan.release(clocks[at + STORED]);
+      if (entries[at + COMMAND] === Read) {
+        this.answer = memory.dataOf(at);
+        this.counters.reads++;
+        queue.done += SIZE;
+      } else {
+        queue.done = this.storeRun(at, preempts ? at + SIZE : queue.acknowledged);
+      }
+    }
+  }
+
+  flip(clock: number): void {
+    this.advance(clock);
+    this.scan.flip(clock);
+  }
+
+  /** Stores one write, and those after it for which the scan can stay where it is. Returns their end. */
+  private storeRun(from: number, limit: number): number {
+    const { memory, scan, counters } = this;
+    const { entries, clocks } = this.queue;
+    const { line, lineEnd } = scan;
+    const picture = entries[from + PICTURE];
+    let behindBeam = scan.hasFetched(entries[from + X], entries[from + Y]) ? 1 : 0;
+    let to = from + SIZE;
+    for (; to < limit; to += SIZE) {
+      const y = entries[to + Y];
+      if (y === line || clocks[to + STORED] > lineEnd) break;
+      if (entries[to + COMMAND] === Read || entries[to + PICTURE] !== picture) break;
+      behindBeam += (y - line) >>> 31;
+    }
+    memory.store(from, to);
+    counters.countWrites(from, to);
+    if (memory.back === memory.front) {
+      if (behindBeam * SIZE < to - from) counters.partialFrames.countWrite(picture, scan.frame);
+      if (behindBeam > 0) counters.partialFrames.countWrite(picture, scan.frame + 1);
+    }
+    return to;
+  }
+}
