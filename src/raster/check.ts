@@ -1,5 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import { InputError } from "../source/problem.ts";
+import { counted, grouped, quote, unknownWord } from "../source/wording.ts";
 import type { OptionSpec, Parameter, ShapeCall, ShapeSpec } from "./method.ts";
 import { methodsFor, optionsFor } from "./registry.ts";
 import { findShape, MAX_COORDINATE, MAX_RADIUS, parametersFor, SHAPES, usageOf } from "./shapes.ts";
@@ -10,12 +10,6 @@ export interface CallProblem {
   /** An index into `args`. */
   argument?: number;
   option?: string;
-}
-
-const grouped = (value: number) => value.toLocaleString("en-US");
-
-function unknown(what: string, word: string, known: readonly string[]): string {
-  return `unknown ${what} "${word}": expected ${known.join(", ")}. Did you mean "${closest(word, known)}"?`;
 }
 
 function checkArgument({ name, kind }: Parameter, value: number): string | undefined {
@@ -36,7 +30,7 @@ function checkArguments(shape: ShapeSpec, { args, text }: ShapeCall): CallProble
   const parameters = parametersFor(shape, args.length);
   if (!parameters) {
     const most = shape.forms[shape.forms.length - 1].length;
-    const message = `expected ${usageOf(shape)}, but found ${args.length} number${args.length === 1 ? "" : "s"}`;
+    const message = `expected ${usageOf(shape)}, but found ${counted(args.length, "number")}`;
     return [args.length > most && !shape.morePoints ? { message, argument: most } : { message }];
   }
   const problems = parameters.flatMap((parameter, argument): CallProblem[] => {
@@ -52,12 +46,14 @@ function checkArguments(shape: ShapeSpec, { args, text }: ShapeCall): CallProble
 
 function checkValue(spec: OptionSpec, given: string | number): string | undefined {
   if (spec.kind === "choice") {
-    return spec.choices.includes(String(given)) ? undefined : unknown(spec.name, String(given), spec.choices);
+    return spec.choices.includes(String(given))
+      ? undefined
+      : unknownWord(spec.name, String(given), spec.choices);
   }
   const value = given === "" ? Number.NaN : Number(given);
   if (value >= spec.min && value <= spec.max && (spec.kind === "number" || Number.isInteger(value))) return;
   const what = { number: "a number", integer: "a whole number", color: "a pixel value" }[spec.kind];
-  return `${spec.name} must be ${what} from ${grouped(spec.min)} to ${grouped(spec.max)}, not "${given}"`;
+  return `${spec.name} must be ${what} from ${grouped(spec.min)} to ${grouped(spec.max)}, not ${quote(String(given))}`;
 }
 
 function checkOptions(shape: ShapeSpec, { options }: ShapeCall): CallProblem[] {
@@ -68,7 +64,7 @@ function checkOptions(shape: ShapeSpec, { options }: ShapeCall): CallProblem[] {
     const spec = chosen?.options?.find((o) => o.name === name) ?? known.find((o) => o.name === name);
     if (!spec) {
       const names = known.map((option) => option.name);
-      return unknown(`${shape.name} option`, name, names);
+      return unknownWord(`${shape.name} option`, name, names);
     }
     const takers = methods.filter((method) => method.options?.some((option) => option.name === name));
     if (name === "method" || !chosen || takers.includes(chosen)) return checkValue(spec, options[name]);
@@ -85,7 +81,7 @@ export function checkCall(call: ShapeCall): CallProblem[] {
   const shape = findShape(call.shape);
   if (shape) return [...checkArguments(shape, call), ...checkOptions(shape, call)];
   const names = SHAPES.map(({ name }) => name);
-  return [{ message: unknown("shape", call.shape, names) }];
+  return [{ message: unknownWord("shape", call.shape, names) }];
 }
 
 export function assertValidCall(call: ShapeCall): void {

@@ -1,13 +1,14 @@
 import { OPERATION_KINDS } from "../../hardware/operations.ts";
 import { InputError } from "../source/problem.ts";
+import { grouped } from "../source/wording.ts";
 import type { Recorder, ShapeCall } from "./method.ts";
 import { PixelSet } from "./pixel-set.ts";
 import { drawShape } from "./registry.ts";
 import type { ClipWindow, Op, PixelSink } from "./sink.ts";
 import { contains } from "./window.ts";
 
-/** The most pixels that a shape may write on no screen. Every outline of a circle or an ellipse fits. */
-export const MAX_PAPER_PIXELS = 1_100_000;
+/** The most pixels that a shape may write on no screen. The longest line fits. */
+export const MAX_PAPER_PIXELS = 2_100_000;
 
 /** A flood needs edges. With no window, it gets this many pixels on each side of its seed. */
 const FLOOD_MARGIN = 3;
@@ -27,7 +28,8 @@ export class Paper implements PixelSink {
   written = 0;
   clipped = 0;
   reads = 0;
-  private readonly inked = new PixelSet();
+  /** The pixels written. */
+  readonly inked = new PixelSet();
   private answer = 0;
 
   constructor(
@@ -51,7 +53,7 @@ export class Paper implements PixelSink {
     if (!inside) this.clipped++;
     else if (++this.written > this.maxPixels) {
       throw new InputError(
-        `this shape passes the limit of ${this.maxPixels.toLocaleString("en-US")} pixels for a trace or a comparison: ` +
+        `this shape passes the limit of ${grouped(this.maxPixels)} pixels for a trace or a comparison: ` +
           "make it smaller, or give a clip window",
       );
     } else this.inked.add(x, y);

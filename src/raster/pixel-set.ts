@@ -1,5 +1,8 @@
+const TILES_ACROSS = 2 ** 20;
+
 /** A set of pixels, held as 32 by 32 bitmaps so that its size follows the area touched. */
 export class PixelSet {
+  size = 0;
   private readonly tiles = new Map<number, Int32Array>();
   private lastKey = Number.NaN;
   private lastTile: Int32Array | undefined;
@@ -17,11 +20,23 @@ export class PixelSet {
       this.tiles.set(this.lastKey, this.lastTile);
     }
     this.lastTile[y & 31] |= 1 << (x & 31);
+    this.size++;
     return true;
   }
 
+  forEach(visit: (x: number, y: number) => unknown): void {
+    for (const [key, tile] of this.tiles) {
+      const row = Math.round(key / TILES_ACROSS);
+      const left = 32 * (key - row * TILES_ACROSS);
+      for (let y = 0; y < 32; y++) {
+        for (let bits = tile[y]; bits !== 0; bits &= bits - 1)
+          visit(left + 31 - Math.clz32(bits & -bits), 32 * row + y);
+      }
+    }
+  }
+
   private tileAt(x: number, y: number): Int32Array | undefined {
-    const key = (y >> 5) * 2 ** 20 + (x >> 5);
+    const key = (y >> 5) * TILES_ACROSS + (x >> 5);
     if (key !== this.lastKey) {
       this.lastKey = key;
       this.lastTile = this.tiles.get(key);

@@ -172,14 +172,17 @@ export function traceShape(
   const window = windowOnPaper(call, clip);
   const notebook = new Notebook(options);
   const keepPixels = options.pixels !== false;
-  const pixels: Point[] = [];
+  // Flat lists, so that a shape which passes the limit has cost little by then.
+  const xs: number[] = [];
+  const ys: number[] = [];
   const coverage: number[] = [];
   const paper = new Paper(
     window,
     (x, y, amount, inside) => {
       notebook.offer(x, y);
       if (!inside || !keepPixels) return;
-      pixels.push([x, y]);
+      xs.push(x);
+      ys.push(y);
       coverage.push(amount);
     },
     window && !keepPixels ? Number.POSITIVE_INFINITY : MAX_PAPER_PIXELS,
@@ -206,7 +209,7 @@ export function traceShape(
     notes,
     curve: trueCurve(call, window?.yDown),
     regionBoundary,
-    pixels,
+    pixels: xs.map((x, i) => [x, ys[i]]),
     coverage: coverage.some((amount) => amount < 1) ? coverage : null,
     writes: paper.written,
     reads: paper.reads,

@@ -73,6 +73,7 @@ until x or y gets to reach
       sink.count(Op.Add, tested < 0 ? 6 : 3);
       sink.count(Op.FMul, 1);
       sink.count(Op.FAdd, 4);
+      sink.count(Op.Round, 3);
       sink.count(Op.Compare, 2);
       recorder?.step({ decision: tested, next: d, ...northOrNorthEast(x, y, tested >= 0) });
       mirror.fourWays(x, y);
@@ -97,6 +98,7 @@ until x or y gets to reach
       sink.count(Op.Mul, tested > 0 ? 4 : 2);
       sink.count(Op.Add, tested > 0 ? 5 : 2);
       sink.count(Op.FAdd, 2);
+      sink.count(Op.Round, 1);
       sink.count(Op.Compare, 2);
       recorder?.step({ decision: tested, next: d, ...eastOrNorthEast(x, y, tested <= 0) });
       mirror.fourWays(x, y);

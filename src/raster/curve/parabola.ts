@@ -87,6 +87,7 @@ until x or y gets to reach
       x++;
       sink.count(Op.Add, tested < 0 ? 4 : 1);
       sink.count(Op.FAdd, 2);
+      sink.count(Op.Round, 1);
       sink.count(Op.Compare, 2);
       recorder?.step({ decision: tested, next: d, ...eastOrNorthEast(x, y, tested >= 0) });
       twoPoints();

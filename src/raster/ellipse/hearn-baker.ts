@@ -75,6 +75,7 @@ while y > 0
         sink.count(Op.Add, 6);
       }
       sink.count(Op.FAdd, 2);
+      sink.count(Op.Round, 1);
       sink.count(Op.Compare, 1);
       if (register) [p, px, py] = [register.wrap(p), register.wrap(px), register.wrap(py)];
       recorder?.step({
@@ -109,6 +110,7 @@ while y > 0
         sink.count(Op.Add, 6);
       }
       sink.count(Op.FAdd, 2);
+      sink.count(Op.Round, 1);
       sink.count(Op.Compare, 1);
       if (register) [p, px, py] = [register.wrap(p), register.wrap(px), register.wrap(py)];
       recorder?.step({

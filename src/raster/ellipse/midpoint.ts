@@ -77,6 +77,7 @@ while y > 0
       x++;
       sink.count(Op.FMul, 1);
       sink.count(Op.FAdd, 4);
+      sink.count(Op.Round, 3);
       if (register) d = register.wrap(d);
       recorder?.step({
         decision: tested,
@@ -110,6 +111,7 @@ while y > 0
       }
       y--;
       sink.count(Op.FAdd, 2);
+      sink.count(Op.Round, 1);
       sink.count(Op.Compare, 1);
       if (register) d = register.wrap(d);
       recorder?.step({

@@ -1,0 +1,44 @@
+// What `trace` and `compare` have in common.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { ReportFormat } from "../export/report-formats.ts";
+import { MAX_COORDINATE } from "../raster/shapes.ts";
+import type { ClipWindow } from "../raster/sink.ts";
+import { normalizeTyped } from "../source/decode.ts";
+import { grouped } from "../source/wording.ts";
+import { readSource } from "./io.ts";
+
+export interface ShapeFlags {
+  format: ReportFormat | "json";
+  json?: boolean;
+  clip?: ClipWindow;
+}
+
+function clipWindow(text: string): ClipWindow {
+  const numbers = (normalizeTyped(text).match(/[^\s,()]+/g) ?? []).map(Number);
+  if (numbers.length !== 4 || !numbers.every((n) => Number.isInteger(n) && Math.abs(n) <= MAX_COORDINATE)) {
+    throw new InvalidArgumentError(
+      `Expected two corners as whole numbers within ±${grouped(MAX_COORDINATE)}, such as "0 0 31 23".`,
+    );
+  }
+  const [x0, y0, x1, y1] = numbers;
+  return { xmin: Math.min(x0, x1), ymin: Math.min(y0, y1), xmax: Math.max(x0, x1), ymax: Math.max(y0, y1) };
+}
+
+export function addShapeFlags(command: Command): Command {
+  return command
+    .argument("<statement...>", 'a shape as in a scene, such as "circle 0 0 10"; - reads it from stdin')
+    .addOption(
+      new Option("--format <format>", "how to print it")
+        .choices(["table", "csv", "markdown", "latex", "json"])
+        .default("table"),
+    )
+    .addOption(
+      new Option("--json", "the same as --format json").implies({ format: "json" }).conflicts("format"),
+    )
+    .option("--clip <corners>", 'a clip window, edges included, as "x0 y0 x1 y1"', clipWindow);
+}
+
+export async function readStatement(words: string[]): Promise<string> {
+  const text = words.join(" ");
+  return text === "-" ? (await readSource("-")).text : text;
+}
