@@ -1,10 +1,11 @@
 import { defineConfig } from "vite";
 import { exampleIndex } from "./scripts/example-index.mjs";
+import { offlineWorker } from "./scripts/offline-worker.mjs";
 
 export default defineConfig({
   // Relative addresses, so that the site works from any folder of any host.
   base: "./",
-  plugins: [exampleIndex()],
+  plugins: [exampleIndex(), offlineWorker()],
   worker: { format: "es" },
   build: { outDir: "dist/site", target: "es2022", modulePreload: { polyfill: false } },
 });

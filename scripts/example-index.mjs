@@ -1,6 +1,6 @@
 // A Vite plugin that lists the files in public/examples for the page's gallery.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { decodeSource } from "../src/source/decode.ts";
 import { readExampleHeader } from "../src/web/session/example-header.ts";
 
@@ -11,7 +11,7 @@ function indexOf(publicDir) {
   const folder = join(publicDir, "examples");
   const examples = readdirSync(folder)
     .filter((file) => /\.(scene|c|cpp)$/i.test(file))
-    .sort()
+    .sort((a, b) => parse(a).name.localeCompare(parse(b).name, "en"))
     .map((file) => ({ file, ...readExampleHeader(decodeSource(readFileSync(join(folder, file)), file)) }));
   return JSON.stringify({ version: 1, examples }, null, 1);
 }

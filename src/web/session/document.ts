@@ -2,12 +2,14 @@
 import { batch, signal } from "@preact/signals";
 import type { Compiled } from "../../program/compiled.ts";
 import { compileScene } from "../../scene/compile.ts";
+import { normalizeLines } from "../../source/decode.ts";
 import { sourceKind } from "../../source/kind.ts";
 import { InputError, type Problem } from "../../source/problem.ts";
+import { reducedMotion } from "../ui/preferences.ts";
 import { compileDocument } from "./compile.ts";
 import { type Draft, listDrafts, saveDraft } from "./drafts.ts";
 import { markedLine } from "./hooks.ts";
-import { requestedSpeed } from "./playback.ts";
+import { requestedSpeed, usualSpeed } from "./playback.ts";
 import * as state from "./state.ts";
 import { replay, targetClock } from "./timeline.ts";
 
@@ -37,11 +39,23 @@ let typingTimer: ReturnType<typeof setTimeout> | undefined;
 let runIsOurs = false;
 let unsavedEdit = false;
 
-function install(compiled: Compiled, source: state.SourceDocument, clock: number | "end"): Promise<boolean> {
+function install(
+  compiled: Compiled,
+  source: state.SourceDocument,
+  clock: number | "end",
+  opening?: OpenOptions,
+): Promise<boolean> {
   const { width, height } = compiled.config.mode;
   const before = state.lastGood.peek()?.compiled.config.mode;
   return batch(() => {
-    if (before?.width !== width || before.height !== height) state.viewRect.value = null;
+    if (opening || before?.width !== width || before.height !== height) {
+      state.viewRect.value = null;
+      requestedSpeed.value = opening?.speed || usualSpeed(compiled.config.mode);
+    }
+    if (opening) {
+      state.selected.value = opening.pixel ?? null;
+      state.playing.value = opening.play ?? false;
+    }
     for (const point of [state.selected, state.hovered]) {
       const { x = 0, y = 0 } = point.peek() ?? {};
       if (x >= width || y >= height) point.value = null;
@@ -61,8 +75,8 @@ function problemsIn(error: unknown): readonly Problem[] {
   return [{ message: `This could not be compiled: ${error instanceof Error ? error.message : error}` }];
 }
 
-/** Compiles the source as it stands, and runs it. `prepare` is called just before, unless it is outdated. */
-async function rebuild(clock: () => number | "end", prepare?: () => void): Promise<boolean> {
+/** Compiles the source as it stands, and runs it. */
+async function rebuild(clock: () => number | "end", opening?: OpenOptions): Promise<boolean> {
   const source = state.source.peek();
   let compiled: Compiled | undefined;
   let problems: readonly Problem[] = [];
@@ -78,8 +92,7 @@ async function rebuild(clock: () => number | "end", prepare?: () => void): Promi
     if (!compiled) return false;
     const target = clock();
     runIsOurs = true;
-    prepare?.();
-    return install(compiled, source, target);
+    return install(compiled, source, target, opening);
   });
 }
 
@@ -92,7 +105,8 @@ export function saveEdits(): void {
 
 /** Resolves to true once it runs at the clock asked for. */
 export function openDocument(options: OpenOptions, from: Draft | null = null): Promise<boolean> {
-  const { text, name = "Untitled", kind = sourceKind(text, name), set = {}, input = "" } = options;
+  const text = normalizeLines(options.text);
+  const { name = "Untitled", kind = sourceKind(text, name), set = {}, input = "" } = options;
   const source = { name, kind, text, set, input };
   clearTimeout(typingTimer);
   saveEdits();
@@ -110,20 +124,21 @@ export function openDocument(options: OpenOptions, from: Draft | null = null): P
     openedText.value = text;
     draft.value = from || options.keep ? saveDraft(source, from ?? twin()) : null;
   });
-  return rebuild(
-    () => options.clock ?? 0,
-    () => {
-      state.selected.value = options.pixel ?? null;
-      state.viewRect.value = null;
-      state.playing.value = options.play ?? false;
-      if (options.speed) requestedSpeed.value = options.speed;
-    },
-  );
+  return rebuild(() => options.clock ?? 0, options);
+}
+
+/** Opens a file or a draft where there is something to see: a scene finished, a C program running. */
+export function openOwnWork(
+  source: OpenOptions & { kind: state.SourceKind },
+  from: Draft | null = null,
+): Promise<boolean> {
+  const play = source.kind === "c" && !reducedMotion.peek();
+  return openDocument({ ...source, keep: true, play, clock: play ? 0 : "end" }, from);
 }
 
 /** After an edit: the same moment, except that a finished picture stays finished. */
 function clockAfterEdit(): number | "end" {
-  if (!runIsOurs) return 0;
+  if (!runIsOurs || state.lastGood.peek().source.kind !== state.source.peek().kind) return 0;
   const length = state.runLength.peek();
   const finished = length !== null && targetClock() >= length - state.config.peek().mode.frameClocks;
   return finished && targetClock() > 0 ? "end" : targetClock();

@@ -1,33 +1,47 @@
-import type { Display } from "../../../hardware/display.ts";
+import { effect, untracked } from "@preact/signals";
+import type { WriteRecord } from "../../../hardware/readings.ts";
 import { zoomTo } from "./navigation.ts";
 import { scout } from "./scout.ts";
-import { config, lastGood, type Rect, viewRect } from "./state.ts";
+import { config, lastGood, openCount, type Rect, runLength, viewRect } from "./state.ts";
 
 const BUDGET_MS = 1500;
+/** On a narrower screen, every pixel can be seen without zooming. */
+const SMALL_SCREEN_WIDTH = 128;
+
 let looking = new AbortController();
+/** The view that was last chosen here, and not by the user. */
+let chosen: Rect | null = null;
 
-/** The smallest rectangle around the pixels that differ from the top left one, on any page. */
-function drawnRect({ frameBuffer }: Display, width: number): Rect | null {
-  let [left, top, right, bottom] = [Infinity, Infinity, -1, -1];
-  for (const page of frameBuffer.pages) {
-    for (let at = 0; at < page.length; at++) {
-      if (page[at] === page[0]) continue;
-      const [x, y] = [at % width, Math.floor(at / width)];
-      left = Math.min(left, x);
-      right = Math.max(right, x);
-      top = Math.min(top, y);
-      bottom = Math.max(bottom, y);
-    }
-  }
-  return right < 0 ? null : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
-}
-
-/** Looks ahead to the finished picture, and zooms to it, unless the user has zoomed in the meantime. */
+/** Looks ahead for every pixel that the run lights, and zooms to them, unless the user zooms in the meantime. */
 export async function zoomToDrawing(): Promise<void> {
   looking.abort();
   looking = new AbortController();
-  const [before, run] = [viewRect.peek(), lastGood.peek()];
-  const scouted = await scout({ signal: looking.signal, budgetMs: BUDGET_MS });
+  const [before, run, { mode }] = [viewRect.peek(), lastGood.peek(), config.peek()];
+  let [left, top, right, bottom] = [Infinity, Infinity, -1, -1];
+  const onWrite = ({ x, y, value }: WriteRecord) => {
+    if (value === 0) return;
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    top = Math.min(top, y);
+    bottom = Math.max(bottom, y);
+  };
+  const enough = () => right - left > 0.9 * mode.width || bottom - top > 0.9 * mode.height;
+  const scouted = await scout({ signal: looking.signal, budgetMs: BUDGET_MS, onWrite, enough });
   if (!scouted || viewRect.peek() !== before || lastGood.peek() !== run) return;
-  zoomTo(drawnRect(scouted.display, config.peek().mode.width));
+  zoomTo(right < 0 ? null : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 });
+  chosen = viewRect.peek();
+}
+
+/** Students' programs draw small things on a large screen, so the view follows them until the user takes over. */
+export function followCPrograms(): void {
+  let followed = -1;
+  effect(() => {
+    const { source, compiled } = lastGood.value;
+    // The length becomes known once a program has had its input.
+    void runLength.value;
+    if (source.kind !== "c" || compiled.config.mode.width <= SMALL_SCREEN_WIDTH) return;
+    if (followed !== openCount.peek()) chosen = null;
+    followed = openCount.peek();
+    if (viewRect.peek() === chosen) void untracked(zoomToDrawing);
+  });
 }

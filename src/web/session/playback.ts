@@ -1,4 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
+import type { Mode } from "../../../hardware/config.ts";
 import { blocked, config, live, playing, seeking } from "./state.ts";
 import { idleClocks } from "./steps.ts";
 import { advanceFor, cancelSeek } from "./timeline.ts";
@@ -9,11 +10,14 @@ const LONGEST_GAP_SECONDS = 0.25;
 const MEASURE_SECONDS = 0.5;
 
 /** Clocks a second that were asked for. Infinity is real time, whatever the mode. */
-export const requestedSpeed = signal(20);
+export const requestedSpeed = signal(50);
 export const speed = computed(() => Math.min(requestedSpeed.value, config.value.mode.pixelClockHz));
 /** Clocks a second lately; null while paused, or until measured. */
 export const reachedSpeed = signal<number | null>(null);
 export const skipWaits = signal(false);
+
+/** Slow where single pixels can be seen, and otherwise real time. */
+export const usualSpeed = ({ width }: Mode): number => (width <= 48 ? 50 : width <= 256 ? 500 : Infinity);
 
 export function play(): void {
   playing.value = true;

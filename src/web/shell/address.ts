@@ -1,6 +1,6 @@
 // Keeps the page and its address in step.
 import { effect } from "@preact/signals";
-import { draft, type OpenOptions, openDocument } from "../session/document.ts";
+import { draft, type OpenOptions, openDocument, openOwnWork, saveEdits } from "../session/document.ts";
 import { listDrafts } from "../session/drafts.ts";
 import { readExampleHeader } from "../session/example-header.ts";
 import { FIRST_EXAMPLE, fetchExample } from "../session/examples.ts";
@@ -17,8 +17,8 @@ import { TABS } from "./tabs.ts";
 let addressed = -1;
 let requests = 0;
 
-function setAddress(hash: string): void {
-  if (hash !== location.hash) history.replaceState(null, "", location.pathname + location.search + hash);
+function clearAddress(): void {
+  if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
 }
 
 function showKnownTab(id: string | undefined): void {
@@ -53,7 +53,8 @@ async function openExample(file: string, link: Link): Promise<void> {
 }
 
 export function goToExample(file: string): void {
-  setAddress(writeLink({ example: file }));
+  saveEdits();
+  history.pushState(null, "", writeLink({ example: file }));
   openExample(file, {}).catch(notifyError);
 }
 
@@ -71,23 +72,23 @@ async function followAddress(): Promise<boolean> {
 
 async function openLastWork(): Promise<void> {
   const [last] = listDrafts();
-  if (!last)
-    return openExample(FIRST_EXAMPLE, activeTab.peek() === TABS[0].id ? {} : { tab: activeTab.peek() });
-  await openDocument({ ...last.source, clock: "end" }, last);
+  if (!last) return openExample(FIRST_EXAMPLE, {});
+  await openOwnWork(last.source, last);
 }
 
 export async function followAddresses(): Promise<void> {
   addEventListener("hashchange", async () => {
     try {
       const { clock } = readLink(location.hash);
-      if (!(await followAddress()) && clock !== undefined) await goTo(clock);
+      if (location.hash === "") await openLastWork();
+      else if (!(await followAddress()) && clock !== undefined) await goTo(clock);
     } catch (error) {
       notifyError(error);
     }
   });
   // Once the document is edited or replaced, a reload must bring back the work and not the link.
   effect(() => {
-    if (openCount.value > 0 && (draft.value || openCount.value !== addressed)) setAddress("");
+    if (openCount.value > 0 && (draft.value || openCount.value !== addressed)) clearAddress();
   });
   if (!(await followAddress().catch(notifyError))) await openLastWork().catch(notifyError);
 }

@@ -1,4 +1,5 @@
 import { computed } from "@preact/signals";
+import { DrawControls } from "../draw/toolbar.tsx";
 import { wideTab } from "../session/navigation.ts";
 import { compiling, openCount, seeking } from "../session/state.ts";
 import { Note } from "../ui/blocks.tsx";
@@ -44,6 +45,7 @@ export function App() {
         <div class="stage">
           <div class="views">
             <div class="row view-bar">
+              <DrawControls />
               <ViewControls />
             </div>
             <div class="monitor">

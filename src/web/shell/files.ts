@@ -1,7 +1,7 @@
 // Opening, saving and exporting.
 import { checkSourceSize, decodeSource } from "../../source/decode.ts";
 import { sourceKind } from "../../source/kind.ts";
-import { openDocument } from "../session/document.ts";
+import { openOwnWork } from "../session/document.ts";
 import { config, live, source } from "../session/state.ts";
 import { download, pickFile } from "../ui/files.ts";
 import { notice, notifyError } from "../ui/notices.ts";
@@ -17,7 +17,7 @@ async function openFile(file: File | undefined): Promise<void> {
     checkSourceSize(file.size, file.name);
     const text = decodeSource(new Uint8Array(await file.arrayBuffer()), file.name);
     notice.value = null;
-    await openDocument({ text, name: file.name, keep: true, clock: "end" });
+    await openOwnWork({ text, name: file.name, kind: sourceKind(text, file.name) });
   } catch (error) {
     notifyError(error);
   }

@@ -5,7 +5,7 @@ import { type Axes, toScene } from "../../program/origin.ts";
 import { formatNumber, plural, stateName } from "../ui/format.ts";
 
 export const placeName = (axes: Axes, { x, y }: { x: number; y: number }): string =>
-  `(${toScene(axes, x, y).join(", ")})`;
+  `(${toScene(axes, x, y).join(",\u00a0")})`;
 
 function workSentence(display: Display, { states }: Signals, axes: Axes): string {
   const [onBus] = display.inFlight();

@@ -1,8 +1,9 @@
 // A pixel's way from the processor to the glass, and what each part holds at this clock.
 import { computed } from "@preact/signals";
 import { stepTexts } from "../session/hooks.ts";
+import { activeTab } from "../session/navigation.ts";
 import { speed } from "../session/playback.ts";
-import { axes, blocked, clock, config, live, playing, seeking, signals } from "../session/state.ts";
+import { axes, blocked, clock, config, live, playing, problems, seeking, signals } from "../session/state.ts";
 import { formatNumber, plural, stateName } from "../ui/format.ts";
 import type { TermName } from "../ui/glossary.ts";
 import { reducedMotion } from "../ui/preferences.ts";
@@ -120,6 +121,9 @@ export function Pipeline() {
 
 const sentence = computed(() => {
   const { display } = live.value;
+  const [problem] = problems.value;
+  if (problem && activeTab.value !== "editor")
+    return `The source has an error${problem.line ? ` at line ${problem.line}` : ""}: ${problem.message}`;
   if (seeking.value) return "Running ahead…";
   if (display.failure)
     return `Stopped${display.failure.line ? ` at line ${display.failure.line}` : ""}: ${display.failure.message}`;

@@ -1,3 +1,4 @@
+import { chooseTool, tool } from "../draw/tools.ts";
 import { zoomToDrawing } from "../session/drawn-area.ts";
 import { showTab, zoomTo } from "../session/navigation.ts";
 import { pause, play } from "../session/playback.ts";
@@ -29,6 +30,11 @@ function nextView(): void {
   chooseView(VIEWS[VIEWS.findIndex(({ value }) => value === viewName.value) + 1]?.value ?? "phosphor");
 }
 
+function nextTool(): void {
+  const tools = [null, "line", "circle", "ellipse"] as const;
+  chooseTool(tools[(tools.indexOf(tool.value) + 1) % tools.length]);
+}
+
 function askForClock(): void {
   typingClock.value = true;
 }
@@ -54,6 +60,7 @@ const SHORTCUTS: Record<string, [string, string, (() => unknown)?][]> = {
   ],
   Screen: [
     ["S", "Move the focus to the screen", () => document.querySelector<HTMLElement>(".screen")?.focus()],
+    ["D", "Next drawing tool", nextTool],
     ["Arrows", "Move the selected pixel; with Shift, by 8"],
     ["Enter", "Start or finish a shape; take or drop a handle"],
     ["Escape", "Cancel the drag, or the selection"],

@@ -2,6 +2,7 @@ import { effect, signal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { activeTab, showTab, wideTab } from "../session/navigation.ts";
+import { blocked } from "../session/state.ts";
 import { Note } from "../ui/blocks.tsx";
 import { Button } from "../ui/controls.tsx";
 import { TABS, type Tab } from "./tabs.ts";
@@ -10,6 +11,11 @@ const loaded = signal<Record<string, ComponentType | "failed">>({});
 
 effect(() => {
   wideTab.value = TABS.find(({ id }) => id === activeTab.value)?.wide ?? false;
+});
+
+// The console is where a blocked program asks for its input.
+effect(() => {
+  if (blocked.value && TABS.some(({ id }) => id === "c")) showTab("c");
 });
 
 function Panel({ tab }: { tab: Tab }) {

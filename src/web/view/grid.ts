@@ -42,8 +42,8 @@ export class Grid {
   }
 
   /** Outlines a cell; at least 7 px wide, so that it can be found on a large screen. */
-  box(x: number, y: number, color: string, stroke: Stroke = {}): void {
-    const size = Math.max(7, this.cell - (stroke.width ?? 1.5));
+  box(x: number, y: number, color: string, stroke: Stroke & { around?: boolean } = {}): void {
+    const size = Math.max(7, stroke.around ? this.cell + 4 : this.cell - (stroke.width ?? 1.5));
     this.context.beginPath();
     this.context.rect(this.x(x) - size / 2, this.y(y) - size / 2, size, size);
     this.stroke(color, stroke);
@@ -92,7 +92,8 @@ export class Grid {
     this.context.textBaseline = "middle";
   }
 
-  private stroke(color: string, { width = 1.5, dashed = false }: Stroke): void {
+  /** Strokes the context's current path. */
+  stroke(color: string, { width = 1.5, dashed = false }: Stroke): void {
     const { context } = this;
     context.setLineDash(dashed ? [4, 3] : []);
     context.lineWidth = width;

@@ -68,7 +68,7 @@ export function Inspector() {
       ) : (
         <p class="muted small">Point at a pixel for its counters. Click it to follow it.</p>
       )}
-      {chosen && (
+      {chosen && chosen.x === at?.x && chosen.y === at.y && (
         <div class="row">
           <span class="muted small">Run to</span>
           <Button

@@ -116,23 +116,31 @@ export function drawSelection(grid: Grid): void {
   if (hovered.value) grid.box(hovered.value.x, hovered.value.y, "#fff9", { width: 1 });
   if (!selected.value) return;
   const { x, y } = selected.value;
-  grid.box(x, y, "#000", { width: 4 });
-  grid.box(x, y, "#fff", { width: 2 });
+  grid.box(x, y, "#000", { width: 3.5, around: true });
+  grid.box(x, y, "#fff", { width: 1.5, around: true });
 }
 
 /** Over a page of memory: commands on their way to it, pixels that wait for the beam, and the word being fetched. */
 export function drawTraffic(grid: Grid, page: number): void {
   if (tooFast.value) return;
   const { display } = live.value;
-  const { mode, wordPixels, buffers, arbiter } = config.value;
+  const { mode, wordPixels, buffers, arbiter, palette, depth } = config.value;
   const { x, y, de, frontPage } = signals.value;
   const stroke = { width: grid.cell < 10 ? 1.25 : 2 };
-  if (grid.cell >= MARK_CELL_PX) {
+  if (page === frontPage && grid.cell >= MARK_CELL_PX) {
     const ledger = display.counters.ledgers[page];
     for (const cell of visibleCells(grid)) {
       if (ledger.timesWritten(cell.x, cell.y) === 0 || display.pixel(cell.x, cell.y, page).shown !== null)
         continue;
-      grid.box(cell.x, cell.y, "memory", stroke);
+      // A small cell has no room for a border. In one colour, a fill hides nothing.
+      if (
+        grid.cell < 14 &&
+        palette === "mono" &&
+        depth <= 8 &&
+        display.frameBuffer.pages[page][cell.y * mode.width + cell.x] > 0
+      )
+        grid.fill(cell.x, cell.y, "memory");
+      else grid.box(cell.x, cell.y, "memory", { width: grid.cell < 14 ? 0.75 : 2 });
     }
   }
   if (buffers === 1 || page !== frontPage) {

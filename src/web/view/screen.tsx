@@ -1,10 +1,13 @@
 import { type ReadonlySignal, signal } from "@preact/signals";
-import { config, live, viewRect } from "../session/state.ts";
+import { drawHandles, handleRadius } from "../draw/marks.ts";
+import { followSelection, startDrag, tool } from "../draw/tools.ts";
+import { config, hovered, live, type Point, selected, viewRect } from "../session/state.ts";
 import { notifyError } from "../ui/notices.ts";
 import { presenting } from "../ui/preferences.ts";
 import { type Camera, fitCamera } from "./camera.ts";
 import { currentView, listenToGestures } from "./gestures.ts";
 import { Grid, overlays } from "./grid.ts";
+import { onScreenBlur, onScreenKey } from "./keyboard.ts";
 import { drawBeam, drawBlankingNames, drawCellNumbers, drawRulers, drawSelection } from "./marks.ts";
 import { heatMap, heatRange, tooFast, viewName } from "./options.ts";
 import { Picture } from "./picture.ts";
@@ -14,11 +17,13 @@ import { publishCamera, useView } from "./use-view.ts";
 
 /** A heat map's colours jump from frame to frame, so at speed it is redrawn only this often. */
 const HEAT_INTERVAL_MS = 700;
+const GRAB_SLACK_PX = 3;
 
 const picture = new Picture();
 const tube = signal<Tube | null>(null);
 /** Goes up when `picture` has been painted again. */
 const painted = signal(0);
+const keyboardInUse = signal(false);
 let contextsLost = 0;
 
 /** A lost WebGL context may never come back, so the tube is built afresh; after a second loss, without WebGL. */
@@ -70,10 +75,17 @@ function startDrawing(host: HTMLElement, camera: ReadonlySignal<Camera>) {
       overlay.current(grid);
       grid.context.restore();
     }
+    drawHandles(grid, hovered.value ?? (keyboardInUse.value ? selected.value : null));
     drawSelection(grid);
   };
 
-  return [drawOnChange(drawPicture), drawOnChange(drawMarks), listenToGestures(host, () => camera.peek())];
+  const grab = (at: Point, cell: number) => startDrag(at, (handleRadius(cell) + GRAB_SLACK_PX) / cell);
+  return [
+    drawOnChange(drawPicture),
+    drawOnChange(drawMarks),
+    listenToGestures(host, () => camera.peek(), grab),
+    followSelection(),
+  ];
 }
 
 export function Screen() {
@@ -84,12 +96,21 @@ export function Screen() {
   return (
     <div
       ref={host}
-      class={`screen glass ${viewRect.value ? "zoomed" : ""}`}
+      class={`screen glass ${viewRect.value || tool.value ? "grabs-touch" : ""}`}
       data-testid="screen"
       role="application"
       aria-label="Screen. Arrow keys move the selected pixel; plus and minus zoom."
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys
       tabIndex={0}
+      onKeyDown={(event) => {
+        onScreenKey(event);
+        keyboardInUse.value =
+          event.key.startsWith("Arrow") || (keyboardInUse.value && event.key !== "Escape");
+      }}
+      onBlur={() => {
+        onScreenBlur();
+        keyboardInUse.value = false;
+      }}
     >
       <canvas class="marks" />
     </div>

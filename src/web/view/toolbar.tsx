@@ -9,8 +9,8 @@ import { chooseView, heatMap, heatRange, tooFast, VIEWS, viewName } from "./opti
 
 export function ViewControls() {
   return (
-    <div class="row tight push">
-      <Select label="View" value={viewName.value} options={VIEWS} onChange={chooseView} />
+    <div class="row tight push view-controls">
+      <Select label="View" hideLabel value={viewName.value} options={VIEWS} onChange={chooseView} />
       <Button look="quiet" icon="minus" label="Zoom out" onClick={() => zoomBy(1 / 1.5)} />
       <Button look="quiet" icon="plus" label="Zoom in" onClick={() => zoomBy(1.5)} />
       <Button look="quiet" icon="target" label="Zoom to the drawing" onClick={zoomToDrawing} />

@@ -5,7 +5,7 @@ import type { Rect } from "../session/state.ts";
 import { type Camera, pictureRect, rasterRect } from "./camera.ts";
 import type { Picture } from "./picture.ts";
 
-const COLORS = { glass: 0x05070a, porch: 0x10161e, sync: 0x20231c, unlit: 0x0c1311, seam: 0x040606 };
+const COLORS = { glass: 0x05070a, porch: 0x10161e, sync: 0x191c1a, unlit: 0x0e1614, seam: 0x040606 };
 /** Cells smaller than this have no seams between them. */
 const SEAM_CELL_PX = 6;
 
@@ -56,8 +56,8 @@ export class Tube {
 
   private constructor(private readonly renderer: Renderer) {
     this.stage.addChild(this.backdrop, this.cells.sprite, this.seams, this.glow.sprite, this.halo.sprite);
-    this.glow.sprite.alpha = 0.3;
-    this.halo.sprite.alpha = 0.22;
+    this.glow.sprite.alpha = 0.2;
+    this.halo.sprite.alpha = 0.2;
   }
 
   /** With WebGL if it is wanted and works, and otherwise with Pixi's canvas renderer. */
@@ -105,10 +105,13 @@ export class Tube {
     ]);
 
     const area = onCanvas(picture.rect);
+    const glows = glowing && cell >= 2;
+    // The three layers add up to about the true colour.
+    this.cells.sprite.alpha = glows ? 0.72 : 1;
     const layers = [
       [this.cells, true, 1, cell * devicePixelRatio >= 2 ? "nearest" : "linear"],
-      [this.glow, glowing && cell >= 2, 1, "linear"],
-      [this.halo, glowing, 2, "linear"],
+      [this.glow, glows, 1, "linear"],
+      [this.halo, glows, 2, "linear"],
     ] as const;
     for (const [layer, visible, shrinkBy, scaleMode] of layers) {
       layer.sprite.visible = visible && area.width > 0 && area.height > 0;

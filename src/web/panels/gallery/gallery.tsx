@@ -1,6 +1,6 @@
 import "./gallery.css";
 import { useEffect, useRef } from "preact/hooks";
-import { draft, openDocument } from "../../session/document.ts";
+import { draft, openDocument, openOwnWork } from "../../session/document.ts";
 import { type Draft, deleteDraft, listDrafts } from "../../session/drafts.ts";
 import type { Example } from "../../session/example-header.ts";
 import { FIRST_EXAMPLE, listExamples } from "../../session/examples.ts";
@@ -45,7 +45,7 @@ function Work({ kept, onClose }: { kept: Draft; onClose: () => void }) {
   const { name, text } = kept.source;
   const open = () => {
     onClose();
-    void openDocument({ ...kept.source, clock: "end" }, kept);
+    void openOwnWork(kept.source, kept);
   };
   const remove = () => {
     if (!confirm(`Delete “${name}” from this browser?`)) return;

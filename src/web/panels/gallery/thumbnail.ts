@@ -33,7 +33,9 @@ export function drawThumbnail({ file, page }: Example, canvas: HTMLCanvasElement
     if (!scouted) return;
     const { mode } = compiled.config;
     const picture = new Picture();
-    picture.show(scouted.display, mode, fitCamera(pictureRect(mode), SIZE), { view: "steady" });
+    picture.show(scouted.display, mode, fitCamera(pictureRect(mode), SIZE), {
+      view: page.still && !page.view ? "phosphor" : "steady",
+    });
     Object.assign(canvas, { width: picture.canvas.width, height: picture.canvas.height });
     canvas.style.imageRendering = canvas.width < SIZE.width ? "pixelated" : "auto";
     canvas.getContext("2d")?.drawImage(picture.canvas, 0, 0);

@@ -1,0 +1,31 @@
+// A Vite plugin that builds the service worker, with the list of the site's files inside it.
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+const FILE = "offline.js";
+
+/** @returns {import("vite").Plugin} */
+export function offlineWorker() {
+  return {
+    name: "offline-worker",
+    apply: "build",
+    enforce: "post",
+    buildStart() {
+      const id = join(this.environment.config.root, "src/web/offline/worker.ts");
+      this.emitFile({ type: "chunk", id, fileName: FILE });
+    },
+    generateBundle: {
+      order: "post",
+      handler(_options, bundle) {
+        const { publicDir } = this.environment.config;
+        const copied = readdirSync(publicDir, { recursive: true, encoding: "utf8" })
+          .filter((file) => statSync(join(publicDir, file)).isFile())
+          .map((file) => file.replaceAll("\\", "/"));
+        const built = Object.keys(bundle).filter((file) => file !== FILE && file !== "index.html");
+        const worker = bundle[FILE];
+        if (worker.type === "chunk")
+          worker.code = `const SITE_FILES=${JSON.stringify([...built, ...copied])};${worker.code}`;
+      },
+    },
+  };
+}

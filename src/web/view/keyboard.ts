@@ -1,0 +1,61 @@
+// The screen by keyboard: the selected pixel is the pointer.
+import { chooseTool, preview, startDrag, tool } from "../draw/tools.ts";
+import { config, hovered, type Point, selected, viewRect } from "../session/state.ts";
+import { type Drag, panBy } from "./gestures.ts";
+
+const ARROWS: Partial<Record<string, [number, number]>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+let drag: Drag | null = null;
+
+function keepInView({ x, y }: Point): void {
+  const view = viewRect.peek();
+  const outside = (at: number, start: number, size: number) =>
+    Math.min(0, at - start) + Math.max(0, at + 1 - start - size);
+  if (view) panBy(outside(x, view.x, view.width), outside(y, view.y, view.height));
+}
+
+function moveSelection([dx, dy]: [number, number], cells: number): void {
+  const { width, height } = config.peek().mode;
+  const view = viewRect.peek() ?? { x: 0, y: 0, width, height };
+  const from = selected.peek();
+  const within = (at: number, size: number) => Math.max(0, Math.min(size - 1, Math.floor(at)));
+  const to = {
+    x: within(from ? from.x + dx * cells : view.x + view.width / 2, width),
+    y: within(from ? from.y + dy * cells : view.y + view.height / 2, height),
+  };
+  hovered.value = null;
+  selected.value = to;
+  keepInView(to);
+  drag?.move(to);
+}
+
+/** One thing at a time: the drag, then the tool, then the selection. */
+function backOut(): void {
+  if (preview.peek()) preview.value = null;
+  else if (tool.peek()) chooseTool(null);
+  else selected.value = null;
+  drag = null;
+}
+
+export function onScreenKey(event: KeyboardEvent): void {
+  const [arrow, at] = [ARROWS[event.key], selected.peek()];
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  if (arrow) moveSelection(arrow, event.shiftKey ? 8 : 1);
+  else if (event.key === "Escape") backOut();
+  else if (event.key !== "Enter") return;
+  else if (drag) {
+    drag.finish();
+    drag = null;
+  } else if (at) drag = startDrag({ x: at.x + 0.5, y: at.y + 0.5 }, 0);
+  event.preventDefault();
+}
+
+export function onScreenBlur(): void {
+  drag?.cancel();
+  drag = null;
+}

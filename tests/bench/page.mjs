@@ -1,0 +1,129 @@
+// The page's speed, in headless Chromium.
+import { join } from "node:path";
+import { launchChromium } from "../support/chromium.mjs";
+import { serveSite } from "../support/site-server.mjs";
+
+const WATCH_MS = 2000;
+
+/** Keeps the bus busy for far longer than it is watched. */
+const busyScene = (mode, width, height) =>
+  `mode ${mode}\ncost free\nop xor\nrepeat ${Math.floor(25e6 / (width * height))}\nrect 0 0 ${width - 1} ${height - 1} fill=on\nend`;
+const CLASSROOM_ANIMATION = "op xor\nrepeat 600\ncircle 16 12 10 fill=on\nline 0 0 31 23\nswap\nend";
+
+async function open(browser, url, scene) {
+  const context = await browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    serviceWorkers: "block",
+  });
+  const page = await context.newPage();
+  await page.goto(`${url}#scene=${encodeURIComponent(scene)}`);
+  await page.locator('.app[data-busy="false"] .screen[data-camera]').waitFor();
+  await page.locator(".cm-content").waitFor();
+  await page.getByLabel("Speed", { exact: true }).selectOption("Infinity");
+  return page;
+}
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+/** Pictures that reach the screen each second, and the clocks simulated meanwhile. */
+async function playRates(page) {
+  await press(page, "Play");
+  await page.waitForTimeout(1000);
+  return page.evaluate(async (watchMs) => {
+    const clock = () => Number(document.querySelector('[data-testid="clock"]').textContent);
+    let pictures = 0;
+    // The screen writes its camera after each picture.
+    const observer = new MutationObserver(() => pictures++);
+    observer.observe(document.querySelector(".screen"), { attributeFilter: ["data-camera"] });
+    const [startMs, startClock] = [performance.now(), clock()];
+    await new Promise((done) => setTimeout(done, watchMs));
+    observer.disconnect();
+    const seconds = (performance.now() - startMs) / 1000;
+    return { pictures: pictures / seconds, clocks: (clock() - startClock) / seconds };
+  }, WATCH_MS);
+}
+
+/** From the mouse button's release until the frame that shows the page paused has been made. */
+async function pauseMs(page) {
+  const box = await page.getByRole("button", { name: "Pause", exact: true }).boundingBox();
+  await page.evaluate(() => {
+    window.answered = new Promise((done) => {
+      const afterFrame = (event) =>
+        requestAnimationFrame(() => setTimeout(() => done(performance.now() - event.timeStamp)));
+      addEventListener("click", afterFrame, { once: true });
+    });
+  });
+  await page.mouse.click(box.x + box.width / 2, box.y + box.height / 2);
+  return page.evaluate(() => window.answered);
+}
+
+/** From a move of the scrubber until the screen has been drawn at that clock. */
+function seekMs(page, fraction) {
+  return page.evaluate(async (fraction) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const scrubber = document.querySelector(".scrubber");
+    scrubber.value = Math.floor(fraction * scrubber.max);
+    const [target, startMs] = [scrubber.value, performance.now()];
+    scrubber.dispatchEvent(new Event("input", { bubbles: true }));
+    do await frame();
+    while (document.querySelector('[data-testid="clock"]').textContent !== target);
+    await new Promise((done) => setTimeout(done));
+    return performance.now() - startMs;
+  }, fraction);
+}
+
+/** `dist` is the folder that holds site/. */
+export async function measure(dist) {
+  // Without a graphics card WebGL is emulated, which would measure the emulator and not the page.
+  const [browser, server] = await Promise.all([
+    launchChromium({ webgl: false }),
+    serveSite(join(dist, "site")),
+  ]);
+  const rows = [];
+  try {
+    const modes = [
+      ["32x24", CLASSROOM_ANIMATION, 67_200],
+      ["640x480", busyScene("640x480@60", 640, 480), 25_175_000],
+      ["1080p", busyScene("1920x1080@60", 1920, 1080), 148_500_000],
+    ];
+    for (const [name, scene, pixelClockHz] of modes) {
+      const page = await open(browser, server.url, scene);
+      const { pictures, clocks } = await playRates(page);
+      rows.push({
+        name: `Page, ${name} drawing at full speed: frame rate`,
+        ours: pictures,
+        unit: "frames/s",
+      });
+      rows.push({
+        name: `Page, ${name} drawing at full speed: speed reached`,
+        ours: clocks / pixelClockHz,
+        unit: "x real time",
+      });
+      const times = [];
+      if (name === "1080p") {
+        for (let round = 0; round < 8; round++) {
+          times.push(await pauseMs(page));
+          await press(page, "Play");
+          await page.waitForTimeout(400 + 37 * round);
+        }
+        rows.push({
+          name: "Page, 1080p at full speed: slowest answer to Pause",
+          ours: Math.max(...times),
+          unit: "ms",
+        });
+      } else if (name === "32x24") {
+        await press(page, "Pause");
+        for (const fraction of [1, 0.99, 0, 0.9, 0.5, 0.98, 0.1, 1]) times.push(await seekMs(page, fraction));
+        rows.push({
+          name: "Page, 32x24: slowest seek in a 600-frame animation",
+          ours: Math.max(...times),
+          unit: "ms",
+        });
+      }
+      await page.context().close();
+    }
+  } finally {
+    await Promise.all([browser.close(), server.close()]);
+  }
+  return rows;
+}
