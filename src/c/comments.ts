@@ -1,0 +1,76 @@
+/** What a C file says in its comments: settings (`// rasterlab: mode 64x48`) and input (`// input: 1 2`). */
+
+export interface CommentSetting {
+  name: string;
+  value: string;
+  line: number;
+}
+
+const SETTING = /^[ \t]*(?:\/\/|\/\*)[ \t]*rasterlab[ \t]*:(.*)$/i;
+const INPUT = /^[ \t]*(?:\/\/|\/\*)[ \t]*input[ \t]*:(.*)$/i;
+const LINE_END = /\r\n|\r|\n/;
+
+function contentOf(line: string, pattern: RegExp): string | undefined {
+  return pattern.exec(line.replaceAll("\u00a0", " "))?.[1].split("*/")[0].trim();
+}
+
+function settingOn(line: string): { name: string; value: string } | undefined {
+  const content = contentOf(line, SETTING);
+  if (content === undefined) return undefined;
+  const [name] = content.split(/[\s=]/, 1);
+  return { name: name.toLowerCase(), value: content.slice(name.length).replace(/^\s*=?\s*/, "") };
+}
+
+export function readCSettings(text: string): CommentSetting[] {
+  return text.split(LINE_END).flatMap((line, index) => {
+    const setting = settingOn(line);
+    return setting ? [{ ...setting, line: index + 1 }] : [];
+  });
+}
+
+/** The text of the first `input:` comment. */
+export function readCInput(text: string): string | undefined {
+  for (const line of text.split(LINE_END)) {
+    const input = contentOf(line, INPUT);
+    if (input !== undefined) return input.replaceAll(/[−–]/g, "-");
+  }
+  return undefined;
+}
+
+/** Returns the text with a setting's comment changed, added or, if `value` is undefined, removed. */
+export function editCSetting(text: string, name: string, value: string | undefined): string {
+  const key = name.toLowerCase();
+  return editComment(text, (line) => settingOn(line)?.name === key, `rasterlab: ${key}`, value);
+}
+
+/** The same for the `input:` comment. */
+export function editCInput(text: string, input: string | undefined): string {
+  return editComment(text, (line) => contentOf(line, INPUT) !== undefined, "input:", input);
+}
+
+function editComment(
+  text: string,
+  matches: (line: string) => boolean,
+  label: string,
+  value?: string,
+): string {
+  const lines = text.split(LINE_END);
+  const found = lines.findIndex(matches);
+  // Code that follows a block comment on its line stays.
+  const kept = lines.flatMap((line) => {
+    if (!matches(line)) return [line];
+    const rest = /^\s*\/\*.*?\*\/(.*)$/.exec(line)?.[1].trim();
+    return rest ? [rest] : [];
+  });
+  if (value !== undefined) {
+    const oneLine = value.replaceAll(/\s+/g, " ").trim();
+    kept.splice(found >= 0 ? found : endOfHeading(kept), 0, `// ${label} ${oneLine}`);
+  }
+  return kept.join(LINE_END.exec(text)?.[0] ?? "\n");
+}
+
+/** New comments go below those that open the file, so that an example keeps its title. */
+function endOfHeading(lines: readonly string[]): number {
+  const index = lines.findIndex((line) => !line.trimStart().startsWith("//"));
+  return index < 0 ? lines.length : index;
+}

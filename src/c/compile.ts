@@ -1,0 +1,141 @@
+import type { Config } from "../../hardware/config.ts";
+import type { Compiled, CompileOptions } from "../program/compiled.ts";
+import { configure, type GivenSetting, limitsOf } from "../program/configure.ts";
+import { axesFor } from "../program/origin.ts";
+import { checkSourceSize, normalizeLines, normalizeTyped } from "../source/decode.ts";
+import { InputError } from "../source/problem.ts";
+import { readCInput } from "./comments.ts";
+import { constantInteger } from "./compiler/expressions.ts";
+import { translate } from "./compiler/translate.ts";
+import { type Dialect, Unit } from "./compiler/unit.ts";
+import { type Entry, findEntry } from "./entry.ts";
+import { SHAPE_CALLS } from "./library/drawing.ts";
+import { LIBRARY } from "./library/library.ts";
+import { SWAP_CALLS } from "./library/screen.ts";
+import { CProgram, type Executable } from "./program.ts";
+import { readSettings } from "./settings.ts";
+import { parse } from "./syntax/parse.ts";
+import { preprocess } from "./syntax/preprocess.ts";
+
+export type { ShownVariable, StackFrame } from "./inspect.ts";
+export type { CProgram } from "./program.ts";
+
+/** The library calls that draw a whole shape: what to `forbid` if the algorithm is to be the program's own. */
+export const SHAPE_CALL_NAMES: readonly string[] = Object.keys(SHAPE_CALLS);
+
+export interface CompileCOptions extends CompileOptions {
+  /** Start at this function instead of main, which then need not exist. */
+  entry?: Entry | undefined;
+  /** Library functions that the program may not call. Its own functions of those names are fine. */
+  forbid?: readonly string[] | undefined;
+}
+
+export interface StartOptions {
+  /** The entry function's arguments. */
+  args?: readonly number[] | undefined;
+  /** Replaces the input given when compiling. */
+  input?: string | undefined;
+  /**
+   * Makes the run interactive. After the input, scanf and cin read these lines, and then the program is
+   * `blocked` until the caller pushes another. A new run with the same array goes the same way.
+   */
+  typed?: readonly string[] | undefined;
+  maxSteps?: number | undefined;
+}
+
+export interface CompiledC extends Compiled<CProgram> {
+  /** The input that a run gets: the option, or else the source's `input:` comment. */
+  readonly input: string;
+  /** The library functions that the source calls. */
+  readonly calls: ReadonlySet<string>;
+  start(options?: StartOptions): CProgram;
+}
+
+export function compileC(source: string, options: CompileCOptions = {}): CompiledC {
+  const { file } = options;
+  checkSourceSize(source.length, file);
+  try {
+    return build(normalizeLines(source), options);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problems.map((problem) => (problem.override ? problem : { ...problem, file })),
+    );
+  }
+}
+
+function build(text: string, options: CompileCOptions): CompiledC {
+  const { file } = options;
+  const { intBits, kbhitPolls, own, others } = readSettings(text, options);
+  const plain: Dialect = { intBits: 32, overloadsMath: false, forbidden: new Set(options.forbid) };
+  const { tokens, headers } = preprocess(text, (test) => constantInteger(new Unit(plain), test, "#if") !== 0);
+  const unit = new Unit({ ...plain, intBits, overloadsMath: isStandardCpp(headers, file) });
+  const { image, setUp } = translate(unit, parse(tokens));
+  const entry = findEntry(unit, options.entry);
+
+  const configured = configure([...impliedSettings(unit, others), ...others]);
+  const { origin, problems } = configured;
+  if (problems.length > 0) throw new InputError(problems);
+  const config = configured.config as Config;
+  const limits = limitsOf(options);
+  const input = options.input ?? readCInput(text) ?? "";
+  const linked = image.sites.flatMap(({ name }) => LIBRARY.get(name) ?? []);
+  const executable: Executable = {
+    image,
+    linked,
+    setUp,
+    file,
+    axes: axesFor(origin, config.mode),
+    kbhitPolls,
+  };
+  return {
+    config,
+    origin,
+    limits,
+    input,
+    settings: { ...configured.settings, ...own },
+    warnings: unit.warnings.map((warning) => ({ ...warning, file })),
+    calls: new Set(unit.firstCalls.keys()),
+    start: ({ args = [], input: given = input, typed, maxSteps = limits.steps } = {}) =>
+      new CProgram(executable, {
+        routine: image.routines[entry.index],
+        args: entry.convert(args),
+        input: normalizeTyped(normalizeLines(given)),
+        typed,
+        maxSteps,
+      }),
+  };
+}
+
+/** Turbo C++ is known by its headers, whose names end in `.h`; standard C++ by its own, or by the file's name. */
+function isStandardCpp(headers: ReadonlySet<string>, file = ""): boolean {
+  if (headers.has("iostream.h")) return false;
+  return /\.(?:cpp|cc|cxx)$/.test(file) || [...headers].some((name) => /^\w+$|stdc\+\+/.test(name));
+}
+
+/** The screen that the program's calls ask for. It must be known before the program runs. */
+function impliedSettings(unit: Unit, given: readonly GivenSetting[]): GivenSetting[] {
+  const { firstCalls } = unit;
+  const implied: GivenSetting[] = [
+    { name: "mode", value: "640x480@60", place: {} },
+    { name: "palette", value: "vga", place: {} },
+  ];
+  const window = firstCalls.get("initwindow");
+  if (window && !given.some(({ name }) => name === "mode")) {
+    const [width, height] = window.args;
+    const place = { line: window.at.line, column: window.at.column };
+    if (width !== undefined && height !== undefined) {
+      implied.push({ name: "mode", value: `${Math.trunc(width)}x${Math.trunc(height)}`, place });
+    } else
+      unit.warn(
+        window.at,
+        "this size is not a constant, so the screen is 640x480; the mode setting changes it",
+      );
+  }
+  const [active, visual] = [firstCalls.get("setactivepage"), firstCalls.get("setvisualpage")];
+  const flipsPages = active && visual && (active.args[0] === undefined || active.args[0] !== visual.args[0]);
+  if (flipsPages || Object.keys(SWAP_CALLS).some((name) => firstCalls.has(name))) {
+    implied.push({ name: "buffers", value: "2", place: {} });
+  }
+  return implied;
+}

@@ -1,0 +1,153 @@
+import { closest, distance } from "fastest-levenshtein";
+import { CONSTANTS } from "../library/constants.ts";
+import { LIBRARY } from "../library/library.ts";
+import type { Variable } from "../machine/image.ts";
+import { Opcode } from "../machine/opcodes.ts";
+import * as types from "../machine/types.ts";
+import { cellsOf, nameOf, type StructType } from "../machine/types.ts";
+import { fail, type Token, unsupported } from "../syntax/tokens.ts";
+import { decayed } from "./conversions.ts";
+import { advance, wholeNumber } from "./operators.ts";
+import { streamNamed } from "./streams.ts";
+import type { Meaning, Scope, Unit } from "./unit.ts";
+import {
+  addressOf,
+  constant,
+  type Place,
+  placeOf,
+  pointerTo,
+  shifted,
+  stored,
+  type Value,
+} from "./values.ts";
+
+/** The scope in which `owner::name` is looked up. */
+export function scopeOf(unit: Unit, owner: string | undefined): Scope {
+  if (owner === "") return unit.globalScope;
+  const type = owner === undefined ? undefined : unit.scope.find((scope) => scope.types.get(owner));
+  return (type?.kind === "struct" && unit.classes.get(type)?.scope) || unit.scope;
+}
+
+export function named(unit: Unit, at: Token, scope: Scope): Value {
+  const name = at.text;
+  const meaning = scope.find((s) => s.values.get(name)) ?? scope.find((s) => s.leftovers.get(name));
+  if (meaning) return meant(unit, at, meaning);
+  if (name === "this") return addressTaken(unit, at, thisObject(unit, at));
+  if (name === "NULL" || name === "nullptr") return constant(unit, at, types.pointerTo(types.VOID), 0);
+  if (name === "true" || name === "false") return constant(unit, at, types.BOOL, Number(name === "true"));
+  if (name === "INT_MAX") return constant(unit, at, unit.int, 2 ** (unit.dialect.intBits - 1) - 1);
+  if (name === "INT_MIN") return constant(unit, at, unit.int, -(2 ** (unit.dialect.intBits - 1)));
+  const known = CONSTANTS.get(name);
+  if (known !== undefined) {
+    const type = !Number.isInteger(known) ? types.DOUBLE : Math.abs(known) > 32767 ? types.LONG : unit.int;
+    return constant(unit, at, type, known);
+  }
+  const stream = streamNamed(unit, at);
+  if (stream) return stream;
+  if (scope.find((s) => s.functions.get(name))) {
+    unsupported(at, "a pointer to a function", `to call it, write ${name}(...)`);
+  }
+  const visible = [...scope.names(), ...CONSTANTS.keys()];
+  const hint =
+    LIBRARY.has(name) && name.length > 3 ? `: to call it, write ${name}()` : suggestion(name, visible);
+  return fail(at, `'${name}' is not declared${hint}`);
+}
+
+export function suggestion(name: string, known: readonly string[]): string {
+  if (known.length === 0 || name.length > 40) return "";
+  const near = known.find((other) => other.toLowerCase() === name.toLowerCase());
+  const best = near ?? closest(name, known);
+  return near || distance(name, best) <= name.length / 3 ? `: did you mean '${best}'?` : "";
+}
+
+function meant(unit: Unit, at: Token, meaning: Meaning): Value {
+  if (meaning.kind === "constant") return constant(unit, at, meaning.type, meaning.value);
+  if (meaning.kind === "field") return member(unit, at, thisObject(unit, at));
+  const { variable, isConst, mayBeUnset } = meaning;
+  const place = () => placeOfVariable(unit, at, variable, mayBeUnset);
+  const value = { ...stored(unit, at, variable.type, place, variable.name), isConst };
+  if (meaning.constant === undefined) return value;
+  return { ...value, ...constant(unit, at, variable.type, meaning.constant) };
+}
+
+export function placeOfVariable({ code }: Unit, at: Token, variable: Variable, mayBeUnset = true): Place {
+  if (variable.storage === "frame") {
+    return variable.indirect ? { address: variable.at, offset: 0 } : { slot: variable.at, mayBeUnset };
+  }
+  const address = code.number(at, variable.at);
+  return {
+    address: variable.indirect ? code.compute(at, Opcode.Load, address, address) : address,
+    offset: 0,
+  };
+}
+
+/** A method's object. Its address is in slot 0. */
+export function thisObject(unit: Unit, at: Token): Value {
+  const owner = unit.body.definition?.owner ?? fail(at, `'${at.text}' needs an object of its class`);
+  return stored(unit, at, owner, () => ({ address: 0, offset: 0 }));
+}
+
+export function structOf({ type }: Value, at: Token): StructType {
+  if (type.kind === "struct") return type;
+  const hint = type.kind === "pointer" ? ": use -> with a pointer" : "";
+  return fail(at, `${nameOf(type)} has no member '${at.text}'${hint}`);
+}
+
+export function member(unit: Unit, at: Token, object: Value): Value {
+  const type = structOf(object, at);
+  const field = type.fields.findLast(({ name }) => name === at.text);
+  if (field) {
+    const subject = object.subject ? `${object.subject}.${field.name}` : field.name;
+    const value = stored(unit, at, field.type, () => shifted(placeOf(object), field.offset), subject);
+    return { ...value, isConst: object.isConst };
+  }
+  const shared = unit.classes.get(type)?.scope.values.get(at.text);
+  if (shared) return meant(unit, at, shared);
+  const fields = type.fields.map(({ name }) => name);
+  return fail(at, `${type.name} has no member '${at.text}'${suggestion(at.text, fields)}`);
+}
+
+export function dereferenced(unit: Unit, at: Token, operand: Value): Value {
+  const pointer = decayed(unit, operand);
+  if (pointer.type.kind !== "pointer" || pointer.type.to.kind === "void") {
+    fail(at, `expected an array or a pointer here, not ${nameOf(pointer.type)}`);
+  }
+  const type = pointer.type.to;
+  const place = () => {
+    return {
+      address: unit.code.compute(at, Opcode.Follow, undefined, pointer.load(), cellsOf(type)),
+      offset: 0,
+    };
+  };
+  const subject = pointer.subject && (type.kind === "struct" ? pointer.subject : `${pointer.subject}[]`);
+  return { ...stored(unit, at, type, place, subject), pointer: () => pointer.load() };
+}
+
+export function element(unit: Unit, at: Token, array: Value, subscript: Value): Value {
+  const { code } = unit;
+  const start = decayed(unit, array);
+  if (start.type.kind !== "pointer")
+    fail(at, `${array.subject ?? "this"} is ${nameOf(array.type)}, not an array`);
+  const index = wholeNumber(subscript);
+  const moved = advance(unit, at, start, start.type.to, index, 1);
+  if (array.type.kind !== "array") return dereferenced(unit, at, moved);
+
+  const { of, length } = array.type;
+  function place(): Place {
+    const whole = placeOf(array);
+    const known = index.constant;
+    if (known !== undefined && known >= 0 && known < length) return shifted(whole, known * cellsOf(of));
+    const slot = index.load();
+    code.emitAbout(array.subject, at, Opcode.CheckIndex, slot, length);
+    const [first, offset] = "slot" in whole ? [addressOf(unit, at, whole), 0] : [whole.address, whole.offset];
+    return { address: code.compute(at, Opcode.Element, undefined, first, slot, cellsOf(of)), offset };
+  }
+  const subject = array.subject && `${array.subject}[]`;
+  return { ...stored(unit, at, of, place, subject), isConst: array.isConst, pointer: () => moved.load() };
+}
+
+export function addressTaken(unit: Unit, at: Token, value: Value): Value {
+  if (!value.place) fail(at, "'&' needs a variable");
+  const { type, subject } = value;
+  return { at, type: types.pointerTo(type), subject, load: (into) => pointerTo(unit, value, into) };
+}

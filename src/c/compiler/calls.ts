@@ -1,0 +1,161 @@
+import { Opcode } from "../machine/opcodes.ts";
+import { cellsOf, isAggregate, isKindOf, nameOf, type StructType } from "../machine/types.ts";
+import { fail, type Token } from "../syntax/tokens.ts";
+import type { ExpressionOf } from "../syntax/tree.ts";
+import { dereferenced, scopeOf, structOf, thisObject } from "./access.ts";
+import { convert, distance } from "./conversions.ts";
+import { typeNamed } from "./declared-types.ts";
+import { analyze, analyzeAs } from "./expressions.ts";
+import { constructed } from "./initializers.ts";
+import { callByName, libraryAccepts } from "./library-calls.ts";
+import type { Declared, Unit, UserFunction } from "./unit.ts";
+import { addressOf, type Place, placeOf, store, stored, temporary, type Value } from "./values.ts";
+
+export function call(unit: Unit, { at, callee, args: written }: ExpressionOf<"call">): Value {
+  const argumentsFor = (candidates: readonly UserFunction[] = []) =>
+    written.map((arg, i) => {
+      const type = candidates.find(({ parameters }) => parameters.length >= written.length)?.parameters[i]
+        .type;
+      return type && arg.kind === "list" ? analyzeAs(unit, arg, type) : analyze(unit, arg);
+    });
+
+  if (callee.kind === "member") {
+    const holder = analyze(unit, callee.object);
+    if (holder.type.kind === "stream")
+      return callByName(unit, at, argumentsFor(), `${holder.type.name}.${at.text}`);
+    const object = callee.arrow ? dereferenced(unit, at, holder) : holder;
+    const type = structOf(object, at);
+    const methods = methodsOf(unit, type, at.text) ?? fail(at, `${type.name} has no function '${at.text}'`);
+    return callOneOf(unit, at, methods, argumentsFor(methods), object);
+  }
+  if (callee.kind !== "name")
+    fail(at, "this is not a function: is an operator such as * missing before the '('?");
+
+  const { name } = callee;
+  const scope = scopeOf(unit, callee.owner);
+  const own = scope.find((s) => s.functions.get(name)) ?? [];
+  const args = argumentsFor(own);
+  const chosen = choose(unit, own, args);
+  const inLibrary = libraryAccepts(name, args.length);
+  if (chosen && (chosen.definition || !inLibrary)) return invoke(unit, at, chosen, args);
+  const type = typeNamed(unit, name);
+  if (type && !inLibrary && own.length === 0) return constructed(unit, at, type, args);
+  if (own.length > 0 && !inLibrary) return callOneOf(unit, at, own, args);
+  if (!inLibrary && scope.find((s) => s.values.get(name))) {
+    fail(at, `'${name}' is not a function: is a * missing before the '('?`);
+  }
+  return callByName(unit, at, args);
+}
+
+export function methodsOf(unit: Unit, type: StructType, name: string): UserFunction[] | undefined {
+  return unit.classes
+    .get(type)
+    ?.scope.find((scope) => (scope.isClass ? scope.functions.get(name) : undefined));
+}
+
+/** Calls the program's own `operator+` or the like, if an operand is an object and one fits. */
+export function overloaded(unit: Unit, at: Token, operator: string, operands: Value[]): Value | undefined {
+  if (!operands.some(({ type }) => type.kind === "struct")) return undefined;
+  const [first, ...rest] = operands;
+  const name = `operator${operator}`;
+  const method = first.type.kind === "struct" && choose(unit, methodsOf(unit, first.type, name) ?? [], rest);
+  if (method) return invoke(unit, at, method, rest, first);
+  const free = choose(unit, unit.globalScope.functions.get(name) ?? [], operands);
+  return free && invoke(unit, at, free, operands);
+}
+
+function takes({ parameters }: UserFunction, count: number): boolean {
+  return count <= parameters.length && parameters.slice(count).every(({ fallback }) => fallback);
+}
+
+/** The overload that needs the least conversion. One with a body beats a mere prototype. */
+export function choose(
+  unit: Unit,
+  candidates: readonly UserFunction[],
+  args: Value[],
+): UserFunction | undefined {
+  let best: UserFunction | undefined;
+  let least = Number.POSITIVE_INFINITY;
+  for (const candidate of candidates.filter((each) => takes(each, args.length))) {
+    const start = candidate.definition ? 0 : 1000;
+    const total = args.reduce(
+      (sum, arg, i) => sum + distance(unit, arg, candidate.parameters[i].type),
+      start,
+    );
+    if (total < least) [best, least] = [candidate, total];
+  }
+  return best;
+}
+
+export function signatureOf({ name, parameters }: UserFunction): string {
+  return `${name}(${parameters.map(({ type, isReference }) => nameOf(type) + (isReference ? " &" : "")).join(", ")})`;
+}
+
+export function callOneOf(
+  unit: Unit,
+  at: Token,
+  candidates: UserFunction[],
+  args: Value[],
+  object?: Value,
+): Value {
+  // If none fits, converting the arguments for one of the right length says best what is wrong.
+  const chosen = choose(unit, candidates, args) ?? candidates.find((each) => takes(each, args.length));
+  if (chosen) return invoke(unit, at, chosen, args, object);
+  const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
+  return fail(at, `this call has ${count}, but the function is ${candidates.map(signatureOf).join(" or ")}`);
+}
+
+/** The cells that a parameter takes in the frame. */
+export function cellsFor({ type, isReference }: Declared): number {
+  return isReference ? 1 : cellsOf(type);
+}
+
+export function returnsAggregate({ result }: UserFunction): boolean {
+  return !result.isReference && isAggregate(result.type);
+}
+
+/** Puts a value in a variable that is being made: for a reference, the value's address. */
+export function bind(unit: Unit, place: Place, { type, isReference }: Declared, value: Value): void {
+  const { at } = value;
+  if (!isReference) {
+    store(unit, place, convert(unit, value, type));
+    return;
+  }
+  const copy = () => temporary(unit, at, type, (slot) => store(unit, slot, convert(unit, value, type)));
+  const target = placeOf(value.place && isKindOf(value.type, type) ? value : copy());
+  store(unit, place, { at, type: unit.int, load: (into) => addressOf(unit, at, target, into) });
+}
+
+/** A frame starts with the object's address, then the address for a struct result, then the parameters. */
+function invoke(unit: Unit, at: Token, callee: UserFunction, given: Value[], object?: Value): Value {
+  const { code } = unit;
+  const { parameters, result } = callee;
+  const self = callee.owner && (object ?? thisObject(unit, at));
+  const args = parameters.map(({ fallback, type }, i) => {
+    return fallback && i >= given.length
+      ? unit.within(callee.scope, () => analyzeAs(unit, fallback, type))
+      : given[i];
+  });
+
+  function emit(resultPlace?: Place): number {
+    if (!callee.definition) fail(at, `${signatureOf(callee)} is declared, but its body is missing`);
+    const hidden = Number(self !== undefined) + Number(resultPlace !== undefined);
+    const cells = parameters.reduce((sum, parameter) => sum + cellsFor(parameter), hidden);
+    const base = code.allocate(at, Math.max(1, cells));
+    if (self) addressOf(unit, at, placeOf(self), base);
+    if (resultPlace) addressOf(unit, at, resultPlace, base + hidden - 1);
+    // Right to left, as both Turbo C and gcc do.
+    let slot = base + cells;
+    for (let i = args.length - 1; i >= 0; i--) {
+      slot -= cellsFor(parameters[i]);
+      const pass = () => bind(unit, { slot }, parameters[i], args[i]);
+      if (parameters[i].isReference || parameters[i].type.kind === "pointer") pass();
+      else code.scratch(pass);
+    }
+    code.emit(at, Opcode.Call, base, callee.index, code.top);
+    return base;
+  }
+  if (result.isReference) return stored(unit, at, result.type, () => ({ address: emit(), offset: 0 }));
+  if (returnsAggregate(callee)) return temporary(unit, at, result.type, emit);
+  return { at, type: result.type, load: (into) => code.move(at, emit(), into) };
+}

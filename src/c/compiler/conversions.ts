@@ -1,0 +1,119 @@
+import { Op } from "../../../hardware/operations.ts";
+import { Format, truncate, wrap } from "../machine/arithmetic.ts";
+import { Fault } from "../machine/fault.ts";
+import { Opcode } from "../machine/opcodes.ts";
+import * as types from "../machine/types.ts";
+import { isKindOf, isNumber, type NumberType, nameOf, sameType, type Type } from "../machine/types.ts";
+import { fail, unsupported } from "../syntax/tokens.ts";
+import { libraryCall } from "./library-calls.ts";
+import type { Unit } from "./unit.ts";
+import { branch, condition, constant, pointerTo, type Value } from "./values.ts";
+
+/** An array used as a value is a pointer to its first element. */
+export function decayed(unit: Unit, value: Value): Value {
+  if (value.type.kind !== "array") return value;
+  const { at, subject } = value;
+  return { at, subject, type: types.pointerTo(value.type.of), load: (into) => pointerTo(unit, value, into) };
+}
+
+export function numberTypeOf({ at, type }: Value): NumberType {
+  if (type.kind === "void") fail(at, `'${at.text}' gives no value`);
+  return isNumber(type) ? type : fail(at, `expected a number here, not ${nameOf(type)}`);
+}
+
+/** C does no arithmetic in types narrower than int. */
+export function promoted(unit: Unit, type: NumberType): NumberType {
+  if (type.kind === "float" || type.bytes > 2) return type;
+  return type.bytes === unit.int.bytes && !type.signed ? unit.unsigned : unit.int;
+}
+
+/** The usual arithmetic conversions. */
+export function commonType(unit: Unit, left: Value, right: Value): NumberType {
+  const [a, b] = [promoted(unit, numberTypeOf(left)), promoted(unit, numberTypeOf(right))];
+  if (a.kind !== b.kind) return a.kind === "float" ? a : b;
+  if (a.bytes !== b.bytes) return a.bytes > b.bytes ? a : b;
+  return a.signed ? b : a;
+}
+
+/** Works out a constant, unless that is an error, which is then left to happen when the line runs. */
+export function folded(calculation: () => number): number | undefined {
+  try {
+    return calculation();
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+/** How far a conversion goes, for choosing among overloads. Infinity if there is none. */
+export function distance(unit: Unit, value: Value, to: Type): number {
+  const from = decayed(unit, value).type;
+  if (sameType(value.type, to) || sameType(from, to)) return 0;
+  if (isNumber(from) && isNumber(to)) {
+    return to === (from.kind === "int" ? promoted(unit, from) : types.DOUBLE) ? 1 : 3;
+  }
+  if (to.kind === "pointer") {
+    if (from.kind === "pointer") return isKindOf(from.to, to.to) ? 2 : 9;
+    return value.constant === 0 ? 4 : Number.POSITIVE_INFINITY;
+  }
+  if (from.kind === "pointer" && (to === types.BOOL || (isNumber(to) && value.constant === 0))) return 4;
+  return isKindOf(from, to) ? 2 : Number.POSITIVE_INFINITY;
+}
+
+/** The value as another type, as by assignment or a cast. The result is no longer a variable. */
+export function convert(unit: Unit, original: Value, to: Type): Value {
+  if (to.kind === "array" && sameType(original.type, to)) return original;
+  const value = decayed(unit, original);
+  const { at, type: from } = value;
+  if (from.kind === "void") fail(at, `'${at.text}' gives no value`);
+  if (to.kind === "struct" && isKindOf(from, to)) return { ...value, type: to };
+  if (isNumber(from) && isNumber(to)) return convertNumber(unit, value, from, to);
+  if (value.constant === 0 && (to.kind === "pointer" || isNumber(to))) return constant(unit, at, to, 0);
+  if (from.kind === "pointer" && to.kind === "pointer") return convertPointer(unit, value, from.to, to.to);
+  if (from === to) return { at, type: to, load: value.load };
+  if (to === types.BOOL && from.kind !== "struct") {
+    return { ...condition(unit, at, (when, target) => branch(unit, value, when, target)), type: to };
+  }
+  if (to.kind === "pointer" && isNumber(from)) {
+    fail(
+      at,
+      `expected a pointer (${nameOf(to)}) here, not a number${value.place ? ": is a '&' missing?" : ""}`,
+    );
+  }
+  return fail(at, `cannot convert ${nameOf(original.type)} to ${nameOf(to)}`);
+}
+
+function convertNumber(unit: Unit, value: Value, from: NumberType, to: NumberType): Value {
+  const { code } = unit;
+  const { at, constant: known } = value;
+  const truncates = from.kind === "float" && to.kind === "int";
+  const result =
+    known === undefined ? undefined : folded(() => (truncates ? truncate : wrap)(to.format, known));
+  if (result !== undefined) return constant(unit, at, to, result);
+  const widens = from.kind === to.kind && to.bytes > from.bytes && (to.signed || !from.signed);
+  if (widens || from.format === to.format) return { at, type: to, load: value.load, branch: value.branch };
+  function load(into?: number): number {
+    const slot = value.load();
+    if (from.kind !== to.kind) code.emit(at, Opcode.Count, Op.Round);
+    if (to.format === Format.Float64) return code.move(at, slot, into);
+    return code.compute(at, Opcode.Convert, into, slot, to.format, Number(truncates));
+  }
+  return { at, type: to, load };
+}
+
+function convertPointer(unit: Unit, value: Value, from: Type, to: Type): Value {
+  const { at } = value;
+  const type = types.pointerTo(to);
+  if (from.kind === "void" && to.kind !== "void" && /^(?:far)?(?:m|c|re)alloc$/.test(at.text)) {
+    return libraryCall(unit, at, "#typed", [value, constant(unit, at, type, 0)], type);
+  }
+  const [a, b] = [types.firstScalarOf(from), types.firstScalarOf(to)];
+  if (isNumber(a) && isNumber(b) && (a.kind !== b.kind || a.bytes !== b.bytes)) {
+    unsupported(
+      at,
+      `reading ${nameOf(from)} through a pointer to ${nameOf(to)}`,
+      "make the two types the same",
+    );
+  }
+  return { at, type, constant: value.constant, load: value.load };
+}

@@ -1,0 +1,114 @@
+import { MAX_CELLS } from "../machine/memory.ts";
+import * as types from "../machine/types.ts";
+import { cellsOf, nameOf, type Type } from "../machine/types.ts";
+import { fail, failNesting, MAX_NESTING, type Token, unsupported } from "../syntax/tokens.ts";
+import { type Layer, LIBRARY_TYPES, PRIMITIVE_WORDS, type Specifier, type TypeName } from "../syntax/tree.ts";
+import { resolveStruct } from "./classes.ts";
+import { constantInteger } from "./expressions.ts";
+import { UNKNOWN_LENGTH } from "./initializers.ts";
+import type { Declared, Scope, Unit } from "./unit.ts";
+
+export function typeNamed(unit: Unit, name: string): Type | undefined {
+  const own = unit.scope.find((scope) => scope.types.get(name));
+  if (own) return own;
+  if (name === "ostream" || name === "istream") return name === "ostream" ? types.OSTREAM : types.ISTREAM;
+  const words = LIBRARY_TYPES.get(name);
+  return words === undefined ? undefined : primitive(unit, words.split(" "));
+}
+
+function primitive({ int, unsigned }: Unit, words: readonly string[]): Type {
+  const pick = (signed: Type, other: Type) => (words.includes("unsigned") ? other : signed);
+  if (words.includes("void")) return types.VOID;
+  if (words.includes("bool")) return types.BOOL;
+  if (words.includes("double")) return types.DOUBLE;
+  if (words.includes("float")) return words.includes("long") ? types.DOUBLE : types.FLOAT;
+  if (words.includes("char")) return pick(types.CHAR, types.UNSIGNED_CHAR);
+  if (words.includes("short")) return pick(types.SHORT, types.UNSIGNED_SHORT);
+  const longs = words.filter((word) => word === "long").length;
+  if (longs > 1) return pick(types.LONG_LONG, types.UNSIGNED_LONG_LONG);
+  return longs === 1 ? pick(types.LONG, types.UNSIGNED_LONG) : pick(int, unsigned);
+}
+
+/** Types and enumerators declared inside a class are also seen outside it, as in C. */
+export function typeScope(unit: Unit): Scope {
+  return unit.scope.find((scope) => (scope.isClass ? undefined : scope)) ?? unit.globalScope;
+}
+
+export function resolveSpecifier(unit: Unit, specifier: Specifier): Type {
+  if (specifier.kind === "struct") return resolveStruct(unit, specifier);
+  if (specifier.kind === "enum") {
+    const scope = typeScope(unit);
+    let next = 0;
+    for (const { name, value } of specifier.items ?? []) {
+      if (value) next = constantInteger(unit, value, `the value of ${name.text}`);
+      scope.values.set(name.text, { kind: "constant", type: unit.int, value: next++ });
+    }
+    if (specifier.name) scope.types.set(specifier.name, unit.int);
+    return unit.int;
+  }
+  const { at, words } = specifier;
+  const name = words.find((word) => !PRIMITIVE_WORDS.has(word));
+  if (words.includes("auto")) unsupported(at, "'auto' here", "write the type");
+  if (name === undefined) return primitive(unit, words);
+  if (name === "string" && !typeNamed(unit, name)) unsupported(at, "std::string", "use an array of char");
+  return typeNamed(unit, name) ?? fail(at, `'${name}' is not a known type`);
+}
+
+export function applyLayers(unit: Unit, at: Token, base: Type, layers: readonly Layer[]): Declared {
+  let type = base;
+  let isReference = false;
+  for (const layer of layers) {
+    if (layer.kind === "function") unsupported(at, "a pointer to a function");
+    if (layer.kind === "reference") isReference = true;
+    else if (layer.kind === "array") {
+      checkComplete(at, type);
+      const length = layer.length
+        ? constantInteger(unit, layer.length, "this array's length")
+        : UNKNOWN_LENGTH;
+      if (length < 0) fail(at, "an array cannot have a negative length");
+      type = { kind: "array", of: type, length };
+      checkSize(at, cellsOf(type));
+    } else type = types.pointerTo(type);
+  }
+  checkDepth(at, type);
+  return { type, isReference };
+}
+
+export function resolveTypeName(unit: Unit, { specifier, layers }: TypeName): Type {
+  return applyLayers(unit, specifier.at, resolveSpecifier(unit, specifier), layers).type;
+}
+
+export function checkSize(at: Token, cells: number): void {
+  if (cells > MAX_CELLS)
+    fail(at, `'${at.text}' passes the limit of ${MAX_CELLS.toLocaleString("en")} values`);
+}
+
+export function checkComplete(at: Token, type: Type): void {
+  if (type.kind === "void") fail(at, `'${at.text}' cannot be void`);
+  if (cellsOf(type) > 0) return;
+  fail(
+    at,
+    type.kind === "array" ? `the array '${at.text}' needs a length` : `${nameOf(type)} is not defined yet`,
+  );
+}
+
+const structDepths = new WeakMap<Type, number>();
+
+/** Chains of typedefs and structs could otherwise build a type too deep to walk. */
+export function checkDepth(at: Token, type: Type): number {
+  let depth = 0;
+  let inner = type;
+  for (; inner.kind === "pointer" || inner.kind === "array"; depth++) {
+    inner = inner.kind === "pointer" ? inner.to : inner.of;
+  }
+  if (inner.kind === "struct" && inner.cells > 0) {
+    if (!structDepths.has(inner)) {
+      const parts = [inner.base ?? types.VOID, ...inner.fields.map((field) => field.type)];
+      const held = parts.filter(types.isAggregate);
+      structDepths.set(inner, 0);
+      structDepths.set(inner, 1 + held.reduce((most, part) => Math.max(most, checkDepth(at, part)), 0));
+    }
+    depth += structDepths.get(inner) ?? 0;
+  }
+  return depth > MAX_NESTING ? failNesting(at) : depth;
+}

@@ -1,0 +1,158 @@
+import type { Routine } from "../machine/image.ts";
+import { Opcode } from "../machine/opcodes.ts";
+import { pointerTo, type StructType, sameType, type Type, VOID } from "../machine/types.ts";
+import { fail } from "../syntax/tokens.ts";
+import type { Declaration, Declarator } from "../syntax/tree.ts";
+import { cellsFor, returnsAggregate, signatureOf } from "./calls.ts";
+import { addLocal, track } from "./declarations.ts";
+import { applyLayers, checkComplete, resolveSpecifier, typeNamed } from "./declared-types.ts";
+import { initializer } from "./initializers.ts";
+import { compileStatements } from "./statements.ts";
+import { type Parameter, Scope, type Unit, type UserFunction } from "./unit.ts";
+
+export function addFunction(unit: Unit, details: Omit<UserFunction, "index">): UserFunction {
+  const added = { ...details, index: unit.functions.length };
+  unit.functions.push(added);
+  return added;
+}
+
+/** Takes note of a prototype or a definition. Bodies are compiled later, so their order does not matter. */
+export function declareFunction(
+  unit: Unit,
+  declaration: Declaration,
+  declarator: Declarator,
+  base: Type,
+  enclosing?: StructType,
+): void {
+  const { at, name, layers } = declarator;
+  const { modifiers, body } = declaration;
+  const owner = modifiers.has("friend") ? undefined : (classNamed(unit, declarator) ?? enclosing);
+  const info = owner && unit.classes.get(owner);
+  if (name.startsWith("~")) {
+    if (body?.body.length) unit.warn(at, "destructors are not run");
+    return;
+  }
+  if (body && !enclosing && unit.body.definition) {
+    fail(at, `${name} is defined inside ${unit.body.definition.name}: is a '}' missing above?`);
+  }
+  const isConstructor = !declaration.specifier && name === owner?.name;
+  const scope = info?.scope ?? unit.globalScope;
+  const layer = layers[layers.length - 1];
+  const written = layer.kind === "function" ? layer.parameters : [];
+  const parameters = unit.within(info?.scope ?? unit.scope, () =>
+    written.map((each) => parameter(unit, each)),
+  );
+  const result = applyLayers(unit, at, isConstructor ? VOID : base, layers.slice(0, -1));
+
+  const overloads = isConstructor && info ? info.constructors : (scope.functions.get(name) ?? []);
+  if (!isConstructor) scope.functions.set(name, overloads);
+  if (overloads.length > 100) fail(at, `${name} passes the limit of 100 overloads`);
+  const earlier = overloads.find((other) => sameParameters(other.parameters, parameters));
+  const definition = body && declaration;
+  if (!earlier) {
+    const self = modifiers.has("static") ? undefined : owner;
+    overloads.push(
+      addFunction(unit, { name, at, result, parameters, owner: self, isConstructor, scope, definition }),
+    );
+    return;
+  }
+  if (definition && earlier.definition) {
+    fail(at, `${signatureOf(earlier)} is already defined on line ${earlier.at.line}`);
+  }
+  parameters.forEach((each, i) => {
+    each.fallback ??= earlier.parameters[i].fallback;
+    earlier.parameters[i].fallback = each.fallback;
+  });
+  if (definition) Object.assign(earlier, { at, result, parameters, definition });
+}
+
+function classNamed(unit: Unit, { at, owner }: Declarator): StructType | undefined {
+  if (owner === undefined) return undefined;
+  const type = typeNamed(unit, owner);
+  return type?.kind === "struct" && unit.classes.has(type) ? type : fail(at, `'${owner}' is not a class`);
+}
+
+function sameParameters(a: readonly Parameter[], b: readonly Parameter[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every((p, i) => sameType(p.type, b[i].type) && p.isReference === b[i].isReference)
+  );
+}
+
+function parameter(unit: Unit, { at, specifier, declarators }: Declaration): Parameter {
+  const base = specifier ? resolveSpecifier(unit, specifier) : unit.int;
+  const { name = "", layers = [], value } = declarators.at(0) ?? {};
+  // The length of an array parameter means nothing, and need not be a constant.
+  const passed = layers.at(-1)?.kind === "array" ? layers.with(-1, { kind: "pointer" }) : layers;
+  const { type, isReference } = applyLayers(unit, at, base, passed);
+  return {
+    name,
+    type: type.kind === "array" && !isReference ? pointerTo(type.of) : type,
+    isReference,
+    fallback: value,
+  };
+}
+
+/** Compiles one routine, whose arguments `emitBody` must allocate first and count. */
+export function compileRoutine(
+  unit: Unit,
+  name: string,
+  emitBody: () => number,
+  definition?: UserFunction,
+): Routine {
+  const { code } = unit;
+  const entry = code.position;
+  code.top = 0;
+  code.frameCells = 1;
+  unit.body = { definition, variables: [], labels: new Map() };
+  const argumentCells = emitBody();
+  for (const [label, { at, label: target }] of unit.body.labels) {
+    if (target.position < 0) fail(at, `there is no label '${label}' in ${name}`);
+  }
+  return { name, entry, argumentCells, frameCells: code.frameCells, variables: unit.body.variables };
+}
+
+export function compileFunction(unit: Unit, callee: UserFunction): Routine {
+  const { code } = unit;
+  const { at, owner, definition } = callee;
+  function emitBody(): number {
+    if (!definition?.body) return 0;
+    if (owner)
+      track(unit, { name: "this", type: owner, storage: "frame", at: code.allocate(at), indirect: true });
+    if (returnsAggregate(callee)) code.allocate(at);
+    for (const each of callee.parameters) {
+      if (!each.isReference) checkComplete(at, each.type);
+      const slot = code.allocate(at, cellsFor(each));
+      if (each.name) addLocal(unit, each.name, each, slot);
+    }
+    const argumentCells = code.top;
+    if (owner && callee.isConstructor) constructMembers(unit, owner, definition);
+    const { body, end } = definition.body;
+    unit.within(new Scope(unit.scope), () => compileStatements(unit, body));
+    // The closing brace is a stop for the debugger, and makes even an empty function cost a step.
+    code.emit(end, Opcode.Statement);
+    code.emit(end, Opcode.Return, code.number(end, 0));
+    return argumentCells;
+  }
+  const name = owner ? `${owner.name}::${callee.name}` : callee.name;
+  return unit.within(new Scope(callee.scope), () => compileRoutine(unit, name, emitBody, callee));
+}
+
+/** What a constructor does before its body: the base class, then each field in order. */
+function constructMembers(unit: Unit, owner: StructType, { at, memberValues = [] }: Declaration): void {
+  const { base, fields } = owner;
+  const own = fields.slice(base?.fields.length ?? 0);
+  const parts = base ? [{ name: base.name, type: base, offset: 0 }, ...own] : own;
+  for (const given of memberValues) {
+    if (!parts.some(({ name }) => name === given.name))
+      fail(given.at, `${owner.name} has no member '${given.name}'`);
+  }
+  for (const { name, type, offset } of parts) {
+    const source =
+      memberValues.find((given) => given.name === name) ?? unit.classes.get(owner)?.defaults.get(name);
+    unit.code.scratch(() => {
+      if (source) unit.code.emit(source.at, Opcode.Statement);
+      initializer(unit, source?.at ?? at, type, source ?? {}).write({ address: 0, offset });
+    });
+  }
+}

@@ -1,0 +1,149 @@
+import type { Problem } from "../../source/problem.ts";
+import type { LibrarySite, LiveVariable, Routine, Variable } from "../machine/image.ts";
+import { MAX_CELLS, STATIC_BASE } from "../machine/memory.ts";
+import { INTS, type NumberType, type StructType, type Type } from "../machine/types.ts";
+import { fail, type Token } from "../syntax/tokens.ts";
+import type { Declaration, Declarator, Expression } from "../syntax/tree.ts";
+import { Emitter, type Label } from "./emitter.ts";
+
+/** A type as declared: a reference is only ever the outermost part. */
+export interface Declared {
+  type: Type;
+  isReference: boolean;
+}
+
+export interface Parameter extends Declared {
+  name: string;
+  fallback?: Expression | undefined;
+}
+
+export interface UserFunction {
+  name: string;
+  at: Token;
+  /** Its place among the Image's routines. */
+  index: number;
+  result: Declared;
+  parameters: Parameter[];
+  /** The class whose object it gets as `this`. */
+  owner?: StructType | undefined;
+  isConstructor: boolean;
+  scope: Scope;
+  definition?: Declaration | undefined;
+}
+
+export type Meaning =
+  | {
+      kind: "variable";
+      variable: Variable;
+      isConst: boolean;
+      mayBeUnset: boolean;
+      constant?: number | undefined;
+    }
+  | { kind: "constant"; type: Type; value: number }
+  | { kind: "field" };
+
+export class Scope {
+  readonly values = new Map<string, Meaning>();
+  readonly functions = new Map<string, UserFunction[]>();
+  readonly types = new Map<string, Type>();
+  /** Turbo C++ lets the variable of a `for` outlive its loop. These are used when nothing else has the name. */
+  readonly leftovers = new Map<string, Meaning>();
+
+  constructor(
+    readonly parent?: Scope,
+    readonly isClass = false,
+  ) {}
+
+  find<T>(pick: (scope: Scope) => T | undefined): T | undefined {
+    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
+      const found = pick(scope);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  names(): string[] {
+    return [...this.values.keys(), ...(this.parent?.names() ?? [])];
+  }
+}
+
+export interface ClassInfo {
+  scope: Scope;
+  constructors: UserFunction[];
+  /** Fields that are given a value where they are declared. */
+  defaults: Map<string, Declarator>;
+}
+
+export interface SwitchCases {
+  values: Map<number, Label>;
+  otherwise?: Label;
+  type: Type;
+}
+
+/** The function being compiled. */
+export interface Body {
+  definition?: UserFunction;
+  variables: LiveVariable[];
+  labels: Map<string, { label: Label; at: Token }>;
+  breakTo?: Label | undefined;
+  continueTo?: Label | undefined;
+  cases?: SwitchCases | undefined;
+}
+
+export interface Dialect {
+  intBits: 16 | 32;
+  /** Standard C++, where abs, sqrt and the like keep a float a float. In C and Turbo C++ they do not. */
+  overloadsMath: boolean;
+  /** Library functions that the program may not call. */
+  forbidden: ReadonlySet<string>;
+}
+
+/** All that is known while one source file is compiled. */
+export class Unit {
+  readonly code = new Emitter();
+  readonly int: NumberType;
+  readonly unsigned: NumberType;
+  readonly globalScope = new Scope();
+  scope = this.globalScope;
+  body: Body = { variables: [], labels: new Map() };
+  /** How deep the compiler is in an expression. */
+  depth = 0;
+
+  readonly functions: UserFunction[] = [];
+  readonly routines: Routine[] = [];
+  readonly classes = new Map<StructType, ClassInfo>();
+  readonly globals: Variable[] = [];
+  /** Emits the code that gives the globals their first values. */
+  readonly setUp: (() => void)[] = [];
+  readonly strings = new Map<string, number>();
+  readonly sites: LibrarySite[] = [];
+  /** For each library function called, the arguments of its first call, as far as they are constants. */
+  readonly firstCalls = new Map<string, { at: Token; args: (number | undefined)[] }>();
+  readonly warnings: Problem[] = [];
+  staticCells = 0;
+
+  constructor(readonly dialect: Dialect) {
+    this.int = INTS[dialect.intBits].int;
+    this.unsigned = INTS[dialect.intBits].unsigned;
+  }
+
+  allocateStatic(at: Token, cells: number): number {
+    this.staticCells += cells;
+    if (this.staticCells > MAX_CELLS) {
+      fail(at, `the global variables pass the limit of ${MAX_CELLS.toLocaleString("en")} values`);
+    }
+    return STATIC_BASE + this.staticCells - cells;
+  }
+
+  within<T>(scope: Scope, work: () => T): T {
+    const outer = this.scope;
+    this.scope = scope;
+    const result = work();
+    this.scope = outer;
+    return result;
+  }
+
+  warn({ line, column, text }: Token, message: string): void {
+    if (this.warnings.length < 100) this.warnings.push({ message, line, column, length: text.length });
+  }
+}

@@ -1,0 +1,30 @@
+import { DRAWING } from "./drawing.ts";
+import { INPUT } from "./input.ts";
+import { OUTPUT } from "./output.ts";
+import type { LibraryFunction } from "./runtime.ts";
+import { SCREEN } from "./screen.ts";
+import { STANDARD } from "./standard.ts";
+import { TEXT } from "./text.ts";
+
+export type { LibraryFunction } from "./runtime.ts";
+
+/** Every function that a program can call. Names with `#` or `.` are reached only through the compiler. */
+export const LIBRARY: ReadonlyMap<string, LibraryFunction> = new Map(
+  Object.entries({ ...STANDARD, ...INPUT, ...OUTPUT, ...SCREEN, ...DRAWING, ...TEXT }),
+);
+
+const because = (reason: string, names: string) =>
+  names.split(" ").map((name): [string, string] => [name, reason]);
+
+/** Functions that programs do call, with why they are missing. */
+export const UNAVAILABLE: ReadonlyMap<string, string> = new Map([
+  ...because(
+    "this display has no mouse, so read positions with scanf",
+    "ismouseclick getmouseclick clearmouseclick mousex mousey registermousehandler GetCursorPos",
+  ),
+  ...because(
+    "a program can reach only the display and its console",
+    "fopen freopen fscanf fclose int86 geninterrupt outportb inportb outp inp MK_FP readimagefile writeimagefile",
+  ),
+  ...because("it needs a pointer to a function, so write the loop yourself", "qsort bsearch"),
+]);

@@ -1,0 +1,146 @@
+import { Format } from "../machine/arithmetic.ts";
+import { isCharacter, nameOf, type Type } from "../machine/types.ts";
+import { define, idle, type Library, type Runtime } from "./runtime.ts";
+
+const CONVERSION = /%([-+ 0#]*)(\d+|\*)?(?:\.(\d*|\*))?[hlL]*([a-zA-Z%])/g;
+const MAX_WIDTH = 1000;
+const STEPS_A_PRINT = 30;
+
+/** A real number as %f, %e or %g would give it. */
+export function formatReal(value: number, style: string, precision: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf";
+  const digits = Math.min(precision, 60);
+  if (style === "f") return value.toFixed(digits);
+  if (style === "e") return value.toExponential(digits).replace(/e([+-])(\d)$/, "e$10$2");
+  const significant = Math.max(1, digits);
+  const exponent = Number(value.toExponential(significant - 1).split("e")[1]);
+  const isPlain = exponent >= -4 && exponent < significant;
+  const text = isPlain ? value.toFixed(significant - 1 - exponent) : formatReal(value, "e", significant - 1);
+  return text.replace(/(\.\d*?)0*(e|$)/, "$1$2").replace(/\.(e|$)/, "$1");
+}
+
+function convert(runtime: Runtime, letter: string, precision: number | undefined, value: number, type: Type) {
+  const style = letter.toLowerCase();
+  const wanted = "feg".includes(style) ? "float" : "sp".includes(style) ? "pointer" : "int";
+  if (type.kind !== wanted) runtime.warn(`%${letter} does not suit this argument, which is ${nameOf(type)}`);
+  if (wanted === "float") return formatReal(value, style, precision ?? 6);
+  if (style === "s" && type.kind === "pointer") return runtime.text(value).slice(0, precision);
+  if (style === "c") return String.fromCharCode(value < 0 ? value & 255 : value);
+  const whole = Math.trunc(value);
+  const format = type.kind === "int" ? type.format : Format.Int64;
+  const unsigned = whole >= 0 ? whole : format === Format.Int16 ? whole & 0xffff : whole >>> 0;
+  const signed = format === Format.Uint32 ? whole | 0 : whole;
+  const radix = style === "x" || style === "p" ? 16 : style === "o" ? 8 : 10;
+  const number = "di".includes(style) ? signed : unsigned;
+  return (
+    (number < 0 ? "-" : "") +
+    Math.abs(number)
+      .toString(radix)
+      .padStart(precision ?? 0, "0")
+  );
+}
+
+/** Formats as printf does. The format is `args[first]`. */
+function format(runtime: Runtime, args: readonly number[], types: readonly Type[], first: number): string {
+  let next = first + 1;
+  const amount = (written: string) =>
+    Math.min(MAX_WIDTH, written === "*" ? (args[next++] ?? 0) | 0 : Number(written));
+  const replace = (
+    whole: string,
+    flags: string,
+    width = "0",
+    precision: string | undefined,
+    letter: string,
+  ) => {
+    if (letter === "%") return "%";
+    const room = amount(width);
+    const digits = precision === undefined ? undefined : Math.max(0, amount(precision));
+    if (next >= args.length) {
+      runtime.warn(`there is no argument for ${whole}`);
+      return "?";
+    }
+    runtime.charge(STEPS_A_PRINT + Math.abs(room) / 8);
+    let text = convert(runtime, letter, digits, args[next], types[next++]);
+    if ("XEG".includes(letter)) text = text.toUpperCase();
+    if ("difeg".includes(letter) && !text.startsWith("-")) text = (/[+ ]/.exec(flags)?.[0] ?? "") + text;
+    if (flags.includes("-") || room < 0) return text.padEnd(Math.abs(room));
+    if (!flags.includes("0")) return text.padStart(room);
+    const sign = /^[-+ ]?/.exec(text)?.[0] ?? "";
+    return sign + text.slice(sign.length).padStart(room - sign.length, "0");
+  };
+  return runtime.text(args[first]).replaceAll(CONVERSION, replace);
+}
+
+function print(runtime: Runtime, text: string): number {
+  runtime.charge(STEPS_A_PRINT / 3);
+  runtime.terminal.print(text);
+  return text.length;
+}
+
+function streamed(runtime: Runtime, value: number, type: Type): string {
+  const { fixed, precision } = runtime.terminal.style;
+  if (type.kind === "pointer") return isCharacter(type.to) ? runtime.text(value) : `0x${value.toString(16)}`;
+  if (type.kind !== "float") return isCharacter(type) ? String.fromCharCode(value & 255) : String(value);
+  runtime.charge(STEPS_A_PRINT);
+  return formatReal(value, fixed ? "f" : "g", precision);
+}
+
+const setStyle = (parameters: string, change: (value: number) => Partial<Runtime["terminal"]["style"]>) =>
+  define("void", parameters, ({ terminal }, [value]) => void Object.assign(terminal.style, change(value)));
+const printf = define("int", "p*", (runtime, args, types) => print(runtime, format(runtime, args, types, 0)));
+const putchar = define(
+  "int",
+  "i",
+  (runtime, [code]) => print(runtime, String.fromCharCode(code & 255)) && code,
+);
+const setprecision = setStyle("i", (value) => ({ precision: Math.max(0, value) }));
+const setw = setStyle("i", (value) => ({ width: Math.min(value, MAX_WIDTH) }));
+
+export const OUTPUT: Library = {
+  printf,
+  cprintf: printf,
+  fprintf: define("int", "ip*", (runtime, args, types) => print(runtime, format(runtime, args, types, 1))),
+  sprintf: define("int", "pp*", (runtime, args, types) => {
+    const text = format(runtime, args, types, 1);
+    runtime.memory.writeString(args[0], text);
+    return text.length;
+  }),
+  snprintf: define("int", "pip*", (runtime, args, types) => {
+    const text = format(runtime, args, types, 2);
+    if (args[1] > 0) runtime.memory.writeString(args[0], text.slice(0, args[1] - 1));
+    return text.length;
+  }),
+  puts: define("int", "p", (runtime, [text]) => print(runtime, `${runtime.text(text)}\n`)),
+  cputs: define("int", "p", (runtime, [text]) => print(runtime, runtime.text(text))),
+  putchar,
+  putch: putchar,
+  fflush: idle("*"),
+  flushall: idle(""),
+  clrscr: idle(""),
+  clreol: idle(""),
+  gotoxy: idle("ii"),
+  textcolor: idle("i"),
+  textbackground: idle("i"),
+  textmode: idle("i"),
+
+  "#cout": define("void", "*", (runtime, [value], [type]) => {
+    const { style } = runtime.terminal;
+    const text = streamed(runtime, value, type);
+    print(
+      runtime,
+      style.left ? text.padEnd(style.width, style.fill) : text.padStart(style.width, style.fill),
+    );
+    style.width = 0;
+    return 1;
+  }),
+  "#fixed": setStyle("", () => ({ fixed: true })),
+  "#left": setStyle("", () => ({ left: true })),
+  "#right": setStyle("", () => ({ left: false })),
+  setw,
+  setprecision,
+  setfill: setStyle("i", (code) => ({ fill: String.fromCharCode(code) })),
+  "ostream.width": setw,
+  "ostream.precision": setprecision,
+  "ostream.put": putchar,
+  "ostream.flush": idle(""),
+};

@@ -1,0 +1,130 @@
+import { Command } from "../../../hardware/commands.ts";
+import { toDevice } from "../../program/origin.ts";
+import { Fault } from "../machine/fault.ts";
+import { define, idle, type Library, type Runtime, type Task } from "./runtime.ts";
+
+const VGA = 9;
+const VGAHI = 2;
+/** A pause is little work for us, but a frame or more of work for the display. */
+const STEPS_A_PAUSE = 200;
+
+function* clear({ commands, canvas }: Runtime, [left, top, right, bottom]: readonly number[]): Task {
+  const value = canvas.valueFor(canvas.background);
+  const window = [commands.left, commands.top, commands.right, commands.bottom] as const;
+  commands.clip(left, top, right, bottom);
+  commands.ordinal = 0;
+  for (let y = commands.top; y <= commands.bottom; y++) {
+    for (let x = commands.left; x <= commands.right; x++) commands.write(x, y, value, Command.Replace);
+    yield;
+  }
+  [commands.left, commands.top, commands.right, commands.bottom] = window;
+  [canvas.x, canvas.y] = [0, 0];
+}
+
+function setViewport(
+  { commands, canvas }: Runtime,
+  [left, top, right, bottom, clips]: readonly number[],
+): void {
+  const { origin } = canvas;
+  const [x0, y0] = toDevice(origin, left, top);
+  const [x1, y1] = toDevice(origin, right, bottom);
+  canvas.pen.axes = { ...origin, x0, y0 };
+  canvas.viewport = [x0, y0, x1, y1];
+  [canvas.x, canvas.y] = [0, 0];
+  if (clips) commands.clip(x0, y0, x1, y1);
+  else commands.unclip();
+}
+
+const pause = (parameters: string, act: (runtime: Runtime, argument: number) => void) =>
+  define("void", parameters, (runtime, [argument]) => {
+    const { length } = runtime.commands;
+    act(runtime, argument);
+    if (runtime.commands.length > length) runtime.charge(STEPS_A_PAUSE);
+  });
+
+const delayIn = (unitMs: number) =>
+  pause("i", (runtime, amount) => {
+    if (amount <= 0) return;
+    const { commands } = runtime;
+    runtime.delayedMs += amount * unitMs;
+    commands.wait(Math.ceil((amount * unitMs * commands.config.mode.pixelClockHz) / 1000 - 1e-6));
+  });
+
+const mode = (read: (size: { width: number; height: number }) => number) =>
+  define("int", "", ({ commands }) => read(commands.config.mode));
+
+const detect = (parameters: string) =>
+  define("void", parameters, (runtime, [driver, graphicsMode]) => {
+    if (driver) runtime.put(driver, VGA);
+    if (graphicsMode) runtime.put(graphicsMode, VGAHI);
+  });
+
+const waitVblank = pause("", ({ commands }) => commands.waitVblank());
+const swap = pause("", ({ commands }) => commands.swap(false));
+
+/** Calls that flip the pages. A program with one of them gets two buffers. */
+export const SWAP_CALLS: Library = {
+  swap_buffers: swap,
+  swapbuffers: swap,
+  swap_buffers_now: pause("", ({ commands }) => commands.swap(true)),
+};
+
+export const SCREEN: Library = {
+  // The mode is settled before the program starts, and the picture outlasts closegraph.
+  initgraph: detect("pp|p"),
+  detectgraph: detect("pp"),
+  initwindow: idle("ii|piiii"),
+  closegraph: idle("|i"),
+  restorecrtmode: idle(""),
+  setgraphmode: idle("i"),
+  graphdefaults: idle(""),
+  setwindowtitle: idle("p"),
+  setpalette: idle("ii"),
+  setrgbpalette: idle("iiii"),
+  getgraphmode: idle("", VGAHI),
+  graphresult: idle(""),
+  grapherrormsg: define("char *", "i", (runtime) => runtime.pointerToText("No error")),
+  getaspectratio: define("void", "pp", (runtime, pointers) => {
+    for (const pointer of pointers) runtime.put(pointer, 10_000);
+  }),
+
+  getmaxx: mode(({ width }) => width - 1),
+  getmaxy: mode(({ height }) => height - 1),
+  getmaxwidth: mode(({ width }) => width),
+  getmaxheight: mode(({ height }) => height),
+  getwindowwidth: mode(({ width }) => width),
+  getwindowheight: mode(({ height }) => height),
+  GetSystemMetrics: define(
+    "int",
+    "i",
+    ({ commands }, [axis]) => commands.config.mode[axis ? "height" : "width"],
+  ),
+
+  cleardevice: define("void", "", (runtime) => {
+    const { width, height } = runtime.commands.config.mode;
+    return clear(runtime, [0, 0, width - 1, height - 1]);
+  }),
+  clearviewport: define("void", "", (runtime) => clear(runtime, runtime.canvas.viewport)),
+  setviewport: define("void", "iiiii", setViewport),
+
+  delay: delayIn(1),
+  Sleep: delayIn(1),
+  sleep: delayIn(1000),
+  usleep: delayIn(0.001),
+  wait_vblank: waitVblank,
+  wait_line: pause("i", ({ commands }, line) => {
+    const { total } = commands.config.mode.vertical;
+    if (line < 0 || line >= total)
+      throw new Fault(`there is no line ${line}: a frame has lines 0 to ${total - 1}`);
+    commands.waitLine(line);
+  }),
+  ...SWAP_CALLS,
+  // Drawing always goes to the hidden page, so only a change of the visual page matters.
+  setactivepage: idle("i"),
+  setvisualpage: pause("i", ({ canvas, commands }, page) => {
+    if (page !== canvas.visualPage) commands.swap(false);
+    canvas.visualPage = page;
+  }),
+  getvisualpage: define("int", "", ({ canvas }) => canvas.visualPage),
+  getactivepage: define("int", "", ({ canvas }) => (canvas.visualPage === 0 ? 1 : 0)),
+};

@@ -1,0 +1,180 @@
+import { Op } from "../../../hardware/operations.ts";
+import { wrap } from "../machine/arithmetic.ts";
+import { Fault } from "../machine/fault.ts";
+import { UNSET } from "../machine/memory.ts";
+import { bytesOf, cellsOf, firstScalarOf, type Type } from "../machine/types.ts";
+import { define, idle, type Library, type Runtime } from "./runtime.ts";
+
+/** C rounds halves away from zero. */
+const round = (x: number) => (x < 0 ? -Math.round(-x) : Math.round(x));
+const roundToEven = (x: number) => (Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x));
+
+const MATH: [cost: Op, Record<string, (x: number, y: number) => number>][] = [
+  [Op.Round, { floor: Math.floor, ceil: Math.ceil, trunc: Math.trunc, round, rint: roundToEven }],
+  [Op.FAdd, { fabs: Math.abs, fmin: Math.min, fmax: Math.max }],
+  [Op.FDiv, { fmod: (x, y) => x % y }],
+  [Op.Sqrt, { sqrt: Math.sqrt, hypot: Math.hypot }],
+  [
+    Op.Trig,
+    { sin: Math.sin, cos: Math.cos, tan: Math.tan, asin: Math.asin, acos: Math.acos, atan: Math.atan },
+  ],
+  [Op.Trig, { atan2: Math.atan2, sinh: Math.sinh, cosh: Math.cosh, tanh: Math.tanh, cbrt: Math.cbrt }],
+  [Op.Trig, { exp: Math.exp, log: Math.log, log10: Math.log10, log2: Math.log2, pow: power }],
+];
+
+/** V8's pow can be a last digit out even for 10^2, which a cast to int would expose. */
+function power(x: number, y: number): number {
+  if (y === 2) return x * x;
+  const result = x ** y;
+  return Number.isInteger(x) && Number.isInteger(y) && y >= 0 ? Math.round(result) : result;
+}
+
+function mathLibrary(): Library {
+  const library: Library = {};
+  for (const [cost, functions] of MATH) {
+    for (const [name, calculate] of Object.entries(functions)) {
+      const parameters = "d".repeat(calculate.length);
+      const counted = ({ machine }: Runtime, [x, y]: readonly number[]) => {
+        machine.tally[name === "pow" && y === 2 ? Op.FMul : cost]++;
+        machine.extraSteps += 2;
+        return calculate(x, y);
+      };
+      library[name] = define("double", parameters, counted);
+      library[`${name}f`] = define("float", parameters, (runtime, args) =>
+        counted(runtime, args.map(Math.fround)),
+      );
+    }
+  }
+  return library;
+}
+
+/** Borland's generator, so that a program plots what it did in Turbo C. */
+function random(runtime: Runtime): number {
+  runtime.randomSeed = (Math.imul(runtime.randomSeed, 22_695_477) + 1) | 0;
+  return (runtime.randomSeed >>> 16) & 0x7fff;
+}
+
+/** The program cannot see the display's clock. Its own counts delays, and a microsecond a statement. */
+function elapsedMs({ delayedMs, machine }: Runtime): number {
+  return Math.floor(delayedMs + machine.statements / 1000);
+}
+
+function allocate(runtime: Runtime, cells: number, start: number): number {
+  const pointer = runtime.memory.allocate(cells, start);
+  runtime.charge(10 + cells / 32);
+  return pointer;
+}
+
+/** How many cells `bytes` bytes are, through a pointer of this type. */
+function cellsIn(runtime: Runtime, bytes: number, pointer: Type): number {
+  const to = pointer.kind === "pointer" ? pointer.to : pointer;
+  const cells = Math.max(0, Math.floor((bytes * cellsOf(to)) / bytesOf(to)) || 0);
+  runtime.charge(cells / 8);
+  return cells;
+}
+
+const writes = (parameters: string, text: (runtime: Runtime, args: readonly number[]) => string) =>
+  define("char *", parameters, (runtime, args) => {
+    runtime.memory.writeString(args[0], text(runtime, args));
+    return args[0];
+  });
+const isOneOf = (pattern: RegExp) =>
+  define("int", "i", (_, [code]) => Number(pattern.test(String.fromCharCode(code))));
+const compare = (a: string, b: string) => (a < b ? -1 : a > b ? 1 : 0);
+
+const exit = define("void", "|i", (runtime) => {
+  runtime.exited = true;
+});
+const malloc = define("void *", "i", (runtime, [bytes]) => allocate(runtime, bytes, UNSET));
+const free = define("void", "p", ({ memory }, [pointer]) => memory.free(pointer));
+const memcpy = define("void *", "ppi", (runtime, [to, from, bytes], [type]) => {
+  const { memory } = runtime;
+  const cells = cellsIn(runtime, bytes, type);
+  memory.copy(memory.follow(to, cells), memory.follow(from, cells), cells);
+  return to;
+});
+const itoa = define("char *", "ipi", ({ memory }, [value, text, radix]) => {
+  memory.writeString(text, value.toString(radix >= 2 && radix <= 36 ? radix : 10));
+  return text;
+});
+
+export const STANDARD: Library = {
+  ...mathLibrary(),
+  lround: define("long", "d", ({ machine }, [x]) => {
+    machine.tally[Op.Round]++;
+    return round(x) | 0;
+  }),
+  labs: define("long", "i", (_, [x]) => Math.abs(x) | 0),
+
+  rand: define("int", "", random),
+  random: define("int", "|i", (runtime, [range = 32_768]) => Math.trunc((random(runtime) * range) / 32_768)),
+  srand: define("void", "i", (runtime, [seed]) => {
+    runtime.randomSeed = seed;
+  }),
+  randomize: idle(""),
+  clock: define("long", "", (runtime) => elapsedMs(runtime) | 0),
+  time: define("long", "|p", (runtime, [pointer]) => {
+    const seconds = (elapsedMs(runtime) / 1000) | 0;
+    if (pointer) runtime.put(pointer, seconds);
+    return seconds;
+  }),
+  exit,
+  abort: exit,
+  assert: define("void", "d", (_, [truth]) => {
+    if (truth === 0) throw new Fault("this assertion is false");
+  }),
+  system: idle("p"),
+  sound: idle("i"),
+  nosound: idle(""),
+
+  // Until a pointer's type is known, a byte gets a whole cell.
+  malloc,
+  farmalloc: malloc,
+  calloc: define("void *", "ii", (runtime, [count, bytes]) => allocate(runtime, count * bytes, 0)),
+  realloc: define("void *", "pi", (runtime, [old, bytes]) => {
+    const { memory } = runtime;
+    const pointer = allocate(runtime, bytes, UNSET);
+    const kept = Math.min(bytes, memory.room(old));
+    runtime.charge(kept / 8);
+    if (kept > 0) memory.copy(memory.follow(pointer, kept), memory.follow(old, kept), kept);
+    memory.free(old);
+    return pointer;
+  }),
+  "#typed": define("void *", "pp", (runtime, [pointer], [, type]) => {
+    runtime.memory.shrink(pointer, cellsIn(runtime, runtime.memory.room(pointer), type));
+    return pointer;
+  }),
+  "#new": define("void *", "iid|i", (runtime, [count, cells, start, variable]) => {
+    if (variable === undefined) return allocate(runtime, count * cells, start);
+    runtime.memory.free(runtime.varyingArrays.get(variable) ?? 0);
+    const pointer = allocate(runtime, count * cells, start);
+    runtime.varyingArrays.set(variable, pointer);
+    return pointer;
+  }),
+  free,
+  farfree: free,
+  memcpy,
+  memmove: memcpy,
+  memset: define("void *", "pii", (runtime, [pointer, byte, bytes], [type]) => {
+    const cells = cellsIn(runtime, bytes, type);
+    const scalar = firstScalarOf(type.kind === "pointer" ? type.to : type);
+    const value = scalar.kind === "int" ? wrap(scalar.format, Math.imul(byte & 255, 0x01010101)) : 0;
+    runtime.memory.fill(runtime.memory.follow(pointer, cells), cells, value);
+    return pointer;
+  }),
+
+  strlen: define("int", "p", (runtime, [text]) => runtime.text(text).length),
+  strcmp: define("int", "pp", (runtime, [a, b]) => compare(runtime.text(a), runtime.text(b))),
+  strcpy: writes("pp", (runtime, [, from]) => runtime.text(from)),
+  strncpy: writes("ppi", (runtime, [, from, most]) => runtime.text(from).slice(0, most)),
+  strcat: writes("pp", (runtime, [to, from]) => runtime.text(to) + runtime.text(from)),
+  itoa,
+  ltoa: itoa,
+  atoi: define("int", "p", (runtime, [text]) => Number.parseInt(runtime.text(text), 10) | 0),
+  atof: define("double", "p", (runtime, [text]) => Number.parseFloat(runtime.text(text)) || 0),
+  toupper: define("int", "i", (_, [code]) => (code >= 97 && code <= 122 ? code - 32 : code)),
+  tolower: define("int", "i", (_, [code]) => (code >= 65 && code <= 90 ? code + 32 : code)),
+  isdigit: isOneOf(/\d/),
+  isalpha: isOneOf(/[a-z]/i),
+  isspace: isOneOf(/\s/),
+};

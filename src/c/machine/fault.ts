@@ -1,0 +1,2 @@
+/** An error in the running program. Whoever catches it knows the line. */
+export class Fault extends Error {}

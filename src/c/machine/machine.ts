@@ -1,0 +1,243 @@
+import { OPERATION_KINDS, type Op } from "../../../hardware/operations.ts";
+import { calculate, costOf, type Format, OPERATORS, truncate, wrap } from "./arithmetic.ts";
+import { Fault } from "./fault.ts";
+import type { Image, Routine } from "./image.ts";
+import { MAX_CELLS, Memory, outOfBounds, STATIC_BASE, UNSET } from "./memory.ts";
+import { INSTRUCTION_WORDS, type Opcode } from "./opcodes.ts";
+
+export const MAX_CALL_DEPTH = 1_000_000;
+
+/** Why `run` came back: out of statements, at a Library instruction, or the first routine has returned. */
+export type Stop = "paused" | "library" | "returned";
+
+const ADD = 0 satisfies Op.Add;
+const MUL = 3 satisfies Op.Mul;
+const FADD = 5 satisfies Op.FAdd;
+const FMUL = 6 satisfies Op.FMul;
+const FDIV = 7 satisfies Op.FDiv;
+const INT32 = 0 satisfies Format.Int32;
+const FLOAT32 = 9 satisfies Format.Float32;
+/** Instructions that handle this many cells at once count as another step. */
+const CELLS_A_STEP = 8;
+
+/** Runs an Image. Calls use the machine's own stack, so it can stop anywhere and recurse a long way. */
+export class Machine {
+  readonly memory: Memory;
+  /** Arithmetic done, by Op, since someone last emptied this. */
+  readonly tally = new Float64Array(OPERATION_KINDS.length);
+  /** The instruction that runs next, or that stopped the machine. */
+  pc = 0;
+  frame = 0;
+  depth = 0;
+  /** For each call under way, the caller's pc and frame. */
+  calls = new Int32Array(16);
+  statements = 0;
+  /** Work beyond the statements themselves. Both count towards the step limit. */
+  extraSteps = 0;
+
+  constructor(
+    private readonly image: Image,
+    private readonly onUnset: (pc: number) => void,
+  ) {
+    this.memory = new Memory(image.staticCells);
+    for (const [text, address] of image.strings) {
+      for (let i = 0; i < text.length; i++) this.memory.set(address + i, text.charCodeAt(i));
+    }
+  }
+
+  enter(routine: Routine, args: readonly number[]): void {
+    this.pc = routine.entry;
+    this.frame = 0;
+    this.depth = 0;
+    if (routine.frameCells > this.memory.stack.length) this.memory.growStack(routine.frameCells);
+    this.memory.stack.set(args);
+  }
+
+  /** Completes the Library instruction at which the machine stopped. */
+  resume(result: number): void {
+    this.memory.stack[this.frame + this.image.code[this.pc + 1]] = result;
+    this.pc += INSTRUCTION_WORDS;
+  }
+
+  /** Runs at most `allowed` statements. The cases are literals, checked against Opcode, so that V8 builds a jump table. */
+  run(allowed: number): Stop {
+    const { code, constants, routines } = this.image;
+    const { memory, tally } = this;
+    let { pc, frame } = this;
+    let { stack } = memory;
+    let fuel = allowed;
+    let executed = 0;
+    try {
+      for (; ; pc += 5) {
+        const a = code[pc + 1];
+        const b = code[pc + 2];
+        const c = code[pc + 3];
+        const d = code[pc + 4];
+        switch (code[pc]) {
+          case 0 satisfies Opcode.Statement:
+            if (fuel <= 0) return "paused";
+            fuel -= 1 + a;
+            executed++;
+            break;
+          case 1 satisfies Opcode.Constant:
+            stack[frame + a] = constants[b];
+            break;
+          case 2 satisfies Opcode.Move:
+            stack[frame + a] = stack[frame + b];
+            break;
+          case 3 satisfies Opcode.CheckSet:
+            if (stack[frame + a] === UNSET) stack[frame + a] = this.unset(pc, frame + a);
+            break;
+          case 4 satisfies Opcode.Address:
+            stack[frame + a] = frame + b;
+            break;
+          case 5 satisfies Opcode.Load: {
+            const address = (stack[frame + b] | 0) + c;
+            const value = address < STATIC_BASE ? stack[address] : memory.statics[address - STATIC_BASE];
+            stack[frame + a] = value === UNSET ? this.unset(pc, address) : value;
+            break;
+          }
+          case 6 satisfies Opcode.Store:
+            memory.set((stack[frame + b] | 0) + c, stack[frame + a]);
+            break;
+          case 7 satisfies Opcode.Element:
+            stack[frame + a] = stack[frame + b] + stack[frame + c] * d;
+            break;
+          case 8 satisfies Opcode.CheckIndex: {
+            const index = stack[frame + a];
+            if (index >= 0 && index < b) break;
+            throw new Fault(outOfBounds(index, b, this.image.subjects.get(pc) ?? "the array"));
+          }
+          case 9 satisfies Opcode.Follow:
+            stack[frame + a] = memory.follow(stack[frame + b], c);
+            break;
+          case 10 satisfies Opcode.Point:
+            stack[frame + a] = memory.pointerTo(stack[frame + b], c);
+            break;
+          case 11 satisfies Opcode.Advance:
+            stack[frame + a] = memory.advance(stack[frame + b], stack[frame + c] * d);
+            break;
+          case 12 satisfies Opcode.Copy:
+            memory.copy(stack[frame + a], stack[frame + b], c);
+            fuel -= (c / CELLS_A_STEP) | 0;
+            break;
+          case 13 satisfies Opcode.Fill:
+            memory.fill(stack[frame + a], c, constants[b]);
+            fuel -= (c / CELLS_A_STEP / 8) | 0;
+            break;
+          case 14 satisfies Opcode.Add: {
+            const sum = stack[frame + b] + stack[frame + c];
+            stack[frame + a] = d === INT32 ? sum | 0 : wrap(d, sum);
+            tally[ADD]++;
+            break;
+          }
+          case 15 satisfies Opcode.Subtract: {
+            const difference = stack[frame + b] - stack[frame + c];
+            stack[frame + a] = d === INT32 ? difference | 0 : wrap(d, difference);
+            tally[ADD]++;
+            break;
+          }
+          case 16 satisfies Opcode.Multiply: {
+            const product = Math.imul(stack[frame + b], stack[frame + c]);
+            stack[frame + a] = d === INT32 ? product : wrap(d, product);
+            tally[MUL]++;
+            break;
+          }
+          case 17 satisfies Opcode.FloatAdd:
+            stack[frame + a] = rounded(d, stack[frame + b] + stack[frame + c]);
+            tally[FADD]++;
+            break;
+          case 18 satisfies Opcode.FloatSubtract:
+            stack[frame + a] = rounded(d, stack[frame + b] - stack[frame + c]);
+            tally[FADD]++;
+            break;
+          case 19 satisfies Opcode.FloatMultiply:
+            stack[frame + a] = rounded(d, stack[frame + b] * stack[frame + c]);
+            tally[FMUL]++;
+            break;
+          case 20 satisfies Opcode.FloatDivide:
+            stack[frame + a] = rounded(d, stack[frame + b] / stack[frame + c]);
+            tally[FDIV]++;
+            break;
+          case 21 satisfies Opcode.Calculate:
+            stack[frame + a] = calculate(OPERATORS[d >> 4], d & 15, stack[frame + b], stack[frame + c]);
+            tally[costOf(OPERATORS[d >> 4], d & 15)]++;
+            break;
+          case 22 satisfies Opcode.Convert:
+            stack[frame + a] = d === 1 ? truncate(c, stack[frame + b]) : wrap(c, stack[frame + b]);
+            break;
+          case 23 satisfies Opcode.Count:
+            tally[a]++;
+            break;
+          case 24 satisfies Opcode.Jump:
+            pc = c - 5;
+            break;
+          case 25 satisfies Opcode.JumpLess:
+            if ((stack[frame + a] < stack[frame + b] ? 1 : 0) === (d & 1)) pc = c - 5;
+            tally[d >> 1]++;
+            break;
+          case 26 satisfies Opcode.JumpLessEqual:
+            if ((stack[frame + a] <= stack[frame + b] ? 1 : 0) === (d & 1)) pc = c - 5;
+            tally[d >> 1]++;
+            break;
+          case 27 satisfies Opcode.JumpEqual:
+            if ((stack[frame + a] === stack[frame + b] ? 1 : 0) === (d & 1)) pc = c - 5;
+            tally[d >> 1]++;
+            break;
+          case 28 satisfies Opcode.Call: {
+            const routine = routines[b];
+            this.pushCall(routine, pc, frame, frame + c);
+            stack = memory.stack;
+            for (let i = 0; i < routine.argumentCells; i++) stack[frame + c + i] = stack[frame + a + i];
+            frame += c;
+            pc = routine.entry - 5;
+            break;
+          }
+          case 29 satisfies Opcode.Return: {
+            if (this.depth === 0) return "returned";
+            const result = stack[frame + a];
+            const call = 2 * --this.depth;
+            pc = this.calls[call];
+            frame = this.calls[call + 1];
+            stack[frame + code[pc + 1]] = result;
+            break;
+          }
+          default:
+            return "library";
+        }
+      }
+    } finally {
+      this.pc = pc;
+      this.frame = frame;
+      this.statements += executed;
+      this.extraSteps += allowed - fuel - executed;
+    }
+  }
+
+  private pushCall({ name, frameCells }: Routine, pc: number, frame: number, newFrame: number): void {
+    const needed = newFrame + frameCells;
+    if (this.depth === MAX_CALL_DEPTH || needed > MAX_CELLS) {
+      const calls = this.depth.toLocaleString("en");
+      throw new Fault(`stack overflow in ${name}, ${calls} calls deep: does the recursion ever stop?`);
+    }
+    if (needed > this.memory.stack.length) this.memory.growStack(needed);
+    const call = 2 * this.depth++;
+    if (call === this.calls.length) {
+      const calls = new Int32Array(2 * call);
+      calls.set(this.calls);
+      this.calls = calls;
+    }
+    this.calls[call] = pc;
+    this.calls[call + 1] = frame;
+  }
+
+  private unset(pc: number, address: number): number {
+    this.onUnset(pc);
+    this.memory.set(address, 0);
+    return 0;
+  }
+}
+
+function rounded(format: Format, value: number): number {
+  return format === FLOAT32 ? Math.fround(value) : value;
+}

@@ -1,0 +1,193 @@
+import { Fault } from "./fault.ts";
+
+/** Addresses count cells. Those below this are on the stack; globals and allocations start here. */
+export const STATIC_BASE = 2 ** 24;
+export const MAX_CELLS = 2 ** 24;
+/** What a cell holds before the program sets it. No calculation is likely to give this very number. */
+export const UNSET = -1.7976931348622157e308;
+
+/**
+ * A pointer is a region's number times REGION_SPAN, plus an offset. It remembers the array or variable
+ * that it came from, so every use of it is checked. Region 0 is the null pointer's.
+ */
+const REGION_SPAN = 2 ** 27;
+const OFFSET_ZERO = 2 ** 26;
+const MAX_REGIONS = 2 ** 21;
+const FREED = -1;
+
+const regionOf = (pointer: number) => Math.floor(pointer / REGION_SPAN);
+const offsetOf = (pointer: number) => (pointer % REGION_SPAN) - OFFSET_ZERO;
+
+function grown(cells: Float64Array, needed: number): Float64Array<ArrayBuffer> {
+  const larger = new Float64Array(Math.min(MAX_CELLS, Math.max(needed, 2 * cells.length)));
+  larger.set(cells);
+  return larger;
+}
+
+export class Memory {
+  stack = new Float64Array(128);
+  statics: Float64Array;
+  private staticsUsed: number;
+  private readonly starts = [0];
+  private readonly lengths = [0];
+  private readonly regionsByExtent = new Map<number, number>();
+  /** The cells set aside for each region that `allocate` made, and the freed regions by that size. */
+  private readonly capacities = new Map<number, number>();
+  private readonly spare = new Map<number, number[]>();
+
+  constructor(staticCells: number) {
+    this.statics = new Float64Array(staticCells);
+    this.staticsUsed = staticCells;
+  }
+
+  growStack(cells: number): void {
+    this.stack = grown(this.stack, cells);
+  }
+
+  get(address: number): number {
+    return (address < STATIC_BASE ? this.stack[address] : this.statics[address - STATIC_BASE]) ?? 0;
+  }
+
+  /** Like `get`, but a cell that was never set reads as 0. */
+  value(address: number): number {
+    const value = this.get(address);
+    return value === UNSET ? 0 : value;
+  }
+
+  set(address: number, value: number): void {
+    if (address < STATIC_BASE) this.stack[address] = value;
+    else this.statics[address - STATIC_BASE] = value;
+  }
+
+  fill(address: number, cells: number, value: number): void {
+    if (address < STATIC_BASE) this.stack.fill(value, address, address + cells);
+    else this.statics.fill(value, address - STATIC_BASE, address - STATIC_BASE + cells);
+  }
+
+  copy(to: number, from: number, cells: number): void {
+    if (to < from) for (let i = 0; i < cells; i++) this.set(to + i, this.get(from + i));
+    else for (let i = cells - 1; i >= 0; i--) this.set(to + i, this.get(from + i));
+  }
+
+  pointerTo(address: number, cells: number): number {
+    const extent = address * 2 * MAX_CELLS + cells;
+    let region = this.regionsByExtent.get(extent);
+    if (region === undefined) {
+      region = this.addRegion(address, cells);
+      this.regionsByExtent.set(extent, region);
+    }
+    return region * REGION_SPAN + OFFSET_ZERO;
+  }
+
+  advance(pointer: number, cells: number): number {
+    if (pointer === 0) return 0;
+    if (regionOf(pointer + cells) !== regionOf(pointer)) {
+      throw new Fault("index out of bounds: this is far outside the array");
+    }
+    return pointer + cells;
+  }
+
+  /** The cells from a pointer to the end of its region; 0 if it points nowhere. */
+  room(pointer: number): number {
+    const offset = offsetOf(pointer);
+    const room = this.lengths[regionOf(pointer)] - offset;
+    return offset >= 0 && room > 0 ? room : 0;
+  }
+
+  /** The address that a pointer points to, once it is known that `cells` cells are there. */
+  follow(pointer: number, cells: number): number {
+    const region = regionOf(pointer);
+    const offset = pointer - region * REGION_SPAN - OFFSET_ZERO;
+    const length = this.lengths[region];
+    if (offset >= 0 && offset + cells <= length) return this.starts[region] + offset;
+    if (region === 0) throw new Fault("this pointer is null, or was never set");
+    if (length === undefined) throw new Fault("this is not a valid pointer");
+    if (length === FREED) throw new Fault("this memory has been freed");
+    const size = Math.max(1, cells);
+    throw new Fault(
+      outOfBounds(Math.floor(offset / size), Math.floor(length / size), "this pointer's array"),
+    );
+  }
+
+  allocate(cells: number, fill: number): number {
+    if (!(cells >= 0)) throw new Fault("an array or allocation cannot have a negative size");
+    // Sizes are rounded up to eight steps an octave, so that freed blocks get used again.
+    const step = 2 ** Math.max(0, Math.floor(Math.log2(cells + 1)) - 3);
+    const capacity = Math.ceil(cells / step) * step;
+    const region = this.spare.get(capacity)?.pop() ?? this.reserve(capacity);
+    this.lengths[region] = cells;
+    this.fill(this.starts[region], cells, fill);
+    return region * REGION_SPAN + OFFSET_ZERO;
+  }
+
+  /** Shortens an allocation, once the type of its elements is known. */
+  shrink(pointer: number, cells: number): void {
+    const region = regionOf(pointer);
+    if (this.capacities.has(region)) this.lengths[region] = Math.min(cells, this.lengths[region]);
+  }
+
+  free(pointer: number): void {
+    if (pointer === 0) return;
+    const region = regionOf(pointer);
+    const capacity = this.capacities.get(region);
+    if (capacity === undefined || offsetOf(pointer) !== 0) {
+      throw new Fault("this pointer did not come from malloc or new, so it cannot be freed");
+    }
+    if (this.lengths[region] === FREED) throw new Fault("this memory has already been freed");
+    this.lengths[region] = FREED;
+    const spare = this.spare.get(capacity);
+    if (spare) spare.push(region);
+    else this.spare.set(capacity, [region]);
+  }
+
+  readString(pointer: number): string {
+    const address = this.follow(pointer, 1);
+    const room = this.room(pointer);
+    let text = "";
+    for (let i = 0; i < room && this.value(address + i) !== 0; i++) {
+      const code = this.get(address + i);
+      text += String.fromCharCode(code < 0 ? code & 0xff : code);
+    }
+    return text;
+  }
+
+  writeString(pointer: number, text: string): void {
+    const address = this.follow(pointer, 1);
+    const room = this.room(pointer);
+    if (text.length >= room) {
+      throw new Fault(
+        `index out of bounds: this text needs ${text.length + 1} chars, and the array has ${room}`,
+      );
+    }
+    for (let i = 0; i < text.length; i++) this.set(address + i, text.charCodeAt(i));
+    this.set(address + text.length, 0);
+  }
+
+  private reserve(cells: number): number {
+    const start = this.staticsUsed;
+    if (!(start + cells <= MAX_CELLS)) {
+      throw new Fault(`out of memory: the limit is ${MAX_CELLS.toLocaleString("en")} values`);
+    }
+    this.staticsUsed += cells;
+    if (this.staticsUsed > this.statics.length) this.statics = grown(this.statics, this.staticsUsed);
+    const region = this.addRegion(STATIC_BASE + start, cells);
+    this.capacities.set(region, cells);
+    return region;
+  }
+
+  private addRegion(start: number, length: number): number {
+    if (this.starts.length === MAX_REGIONS) {
+      throw new Fault(
+        `out of memory: the limit is ${MAX_REGIONS.toLocaleString("en")} objects with pointers`,
+      );
+    }
+    this.lengths.push(length);
+    return this.starts.push(start) - 1;
+  }
+}
+
+export function outOfBounds(index: number, length: number, array: string): string {
+  const range =
+    length === 0 ? "no elements" : length === 1 ? "only element 0" : `elements 0 to ${length - 1}`;
+  return `index ${index} is out of bounds: ${array} has ${range}`;
+}

@@ -1,0 +1,107 @@
+import { Format } from "./arithmetic.ts";
+
+export interface NumberType {
+  kind: "int" | "float";
+  name: string;
+  bytes: number;
+  signed: boolean;
+  format: Format;
+}
+
+export interface Field {
+  name: string;
+  type: Type;
+  /** In cells, from the start of the struct. */
+  offset: number;
+}
+
+export interface StructType {
+  kind: "struct";
+  name: string;
+  base?: StructType;
+  /** The base's fields come first. */
+  fields: Field[];
+  /** Both are 0 until the definition has been read. */
+  cells: number;
+  bytes: number;
+}
+
+export type Type =
+  | NumberType
+  | StructType
+  | { kind: "void" }
+  | { kind: "stream"; name: "istream" | "ostream" }
+  | { kind: "pointer"; to: Type }
+  | { kind: "array"; of: Type; length: number };
+
+function integer(name: string, bytes: number, format: Format): NumberType {
+  return { kind: "int", name, bytes, signed: !/unsigned|bool/.test(name), format };
+}
+
+export const VOID: Type = { kind: "void" };
+export const ISTREAM: Type = { kind: "stream", name: "istream" };
+export const OSTREAM: Type = { kind: "stream", name: "ostream" };
+export const BOOL = integer("bool", 1, Format.Bool);
+export const CHAR = integer("char", 1, Format.Int8);
+export const UNSIGNED_CHAR = integer("unsigned char", 1, Format.Uint8);
+export const SHORT = integer("short", 2, Format.Int16);
+export const UNSIGNED_SHORT = integer("unsigned short", 2, Format.Uint16);
+/** 32 bits, as in both Turbo C and MinGW. */
+export const LONG = integer("long", 4, Format.Int32);
+export const UNSIGNED_LONG = integer("unsigned long", 4, Format.Uint32);
+export const LONG_LONG = integer("long long", 8, Format.Int64);
+export const UNSIGNED_LONG_LONG = integer("unsigned long long", 8, Format.Uint64);
+export const FLOAT: NumberType = {
+  kind: "float",
+  name: "float",
+  bytes: 4,
+  signed: true,
+  format: Format.Float32,
+};
+export const DOUBLE: NumberType = { ...FLOAT, name: "double", bytes: 8, format: Format.Float64 };
+
+export const INTS = {
+  16: { int: integer("int", 2, Format.Int16), unsigned: integer("unsigned int", 2, Format.Uint16) },
+  32: { int: integer("int", 4, Format.Int32), unsigned: integer("unsigned int", 4, Format.Uint32) },
+};
+
+export const pointerTo = (to: Type): Type => ({ kind: "pointer", to });
+export const isNumber = (type: Type): type is NumberType => type.kind === "int" || type.kind === "float";
+export const isAggregate = (type: Type): boolean => type.kind === "struct" || type.kind === "array";
+export const isCharacter = (type: Type): boolean => type === CHAR || type === UNSIGNED_CHAR;
+
+/** Every number and pointer takes one cell of memory, whatever its size in bytes. */
+export function cellsOf(type: Type): number {
+  if (type.kind === "array") return type.length * cellsOf(type.of);
+  return type.kind === "struct" ? type.cells : 1;
+}
+
+export function bytesOf(type: Type): number {
+  if (type.kind === "array") return type.length * bytesOf(type.of);
+  return "bytes" in type ? type.bytes : type.kind === "void" ? 1 : 4;
+}
+
+/** The type of an aggregate's first cell. */
+export function firstScalarOf(type: Type): Type {
+  if (type.kind === "array") return firstScalarOf(type.of);
+  return type.kind === "struct" && type.fields.length > 0 ? firstScalarOf(type.fields[0].type) : type;
+}
+
+export function sameType(a: Type, b: Type): boolean {
+  if (a.kind === "pointer" && b.kind === "pointer") return sameType(a.to, b.to);
+  if (a.kind === "array" && b.kind === "array") return a.length === b.length && sameType(a.of, b.of);
+  return a === b;
+}
+
+/** True if `type` is `base`, or a class derived from it. */
+export function isKindOf(type: Type, base: Type): boolean {
+  return (
+    sameType(type, base) || (type.kind === "struct" && type.base !== undefined && isKindOf(type.base, base))
+  );
+}
+
+export function nameOf(type: Type): string {
+  if (type.kind === "pointer") return `${nameOf(type.to)} *`;
+  if (type.kind === "array") return nameOf(type.of).replace(/(?=\[)|$/, `[${type.length}]`);
+  return type.kind === "void" ? "void" : type.name;
+}

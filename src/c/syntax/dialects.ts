@@ -1,0 +1,152 @@
+import { fail, implied, matchBrackets, type Token, unsupported } from "./tokens.ts";
+import { LIBRARY_TYPES, MODIFIER_WORDS, PRIMITIVE_WORDS, STATEMENT_WORDS, TAG_WORDS } from "./tree.ts";
+
+/** Words that change nothing here. Several are also good variable names, so they go only where they qualify. */
+const IDLE_WORDS = new Set(
+  "register volatile inline explicit far near huge cdecl pascal _far _cdecl __cdecl WINAPI APIENTRY".split(
+    " ",
+  ),
+);
+const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||", not: "!", xor: "^" }));
+const CPP_WORDS = new Set("sizeof new delete operator using public private protected".split(" "));
+const REFUSED = new Map<string, [feature: string, remedy?: string]>([
+  ["template", ["a template", "write the function or class for one type"]],
+  ["union", ["a union", "use a struct"]],
+  ["namespace", ["a namespace of your own"]],
+  ["try", ["exception handling"]],
+  ["asm", ["assembly language"]],
+  ["FILE", ["a file", "read numbers with scanf"]],
+  ...["ifstream", "ofstream", "fstream"].map((name): [string, [string]] => [name, ["a file"]]),
+]);
+const CONTAINERS = new Set("vector pair queue stack list map set deque array priority_queue".split(" "));
+
+export function isKeyword(text: string): boolean {
+  return [PRIMITIVE_WORDS, TAG_WORDS, MODIFIER_WORDS, STATEMENT_WORDS, CPP_WORDS].some((set) =>
+    set.has(text),
+  );
+}
+
+/** Rewrites what Turbo C, old C and modern C++ each allow into the one dialect that the parser reads. */
+export function unifyDialects(source: readonly Token[]): { tokens: Token[]; typeNames: Set<string> } {
+  const plain = dropIdleWords(source);
+  const typeNames = findTypeNames(plain);
+  const tokens = modernizeFunctions(plain, typeNames);
+  refuseUnknownTypes(tokens, typeNames);
+  return { tokens, typeNames };
+}
+
+function dropIdleWords(source: readonly Token[]): Token[] {
+  const tokens: Token[] = [];
+  for (let i = 0; i < source.length; i++) {
+    const token = source[i];
+    const { text } = token;
+    const next = source[i + 1];
+    const before = tokens.at(-1)?.text ?? ";";
+    const afterValue = /[\w)\]']$/.test(before) && (!isKeyword(before) || text === "not");
+    const beforeValue = /^[\w(!']/.test(next?.text ?? "");
+    const operator = OPERATOR_WORDS.get(text);
+    if (text === "using" && source[i + 2]?.text !== "=") {
+      while (i < source.length && source[i].text !== ";") i++;
+      if (source[i - 1].line > token.line) fail(token, "expected ';' at the end of this line");
+    } else if (text === "std" && next?.text === "::") i++;
+    else if (text === "constexpr") tokens.push(implied(token, "const"));
+    else if (operator && beforeValue && (afterValue || text === "not")) {
+      tokens.push(implied(token, operator, "mark"));
+    } else if (IDLE_WORDS.has(text) && (next?.kind === "word" || (next?.text === "*" && afterType(before)))) {
+    } else if (text !== "auto" || !PRIMITIVE_WORDS.has(next?.text)) tokens.push(token);
+  }
+  return tokens;
+}
+
+function afterType(before: string): boolean {
+  return /^[A-Za-z_]/.test(before) && !STATEMENT_WORDS.has(before);
+}
+
+function findTypeNames(tokens: readonly Token[]): Set<string> {
+  const closers = matchBrackets(tokens);
+  const names = new Set(LIBRARY_TYPES.keys());
+  tokens.forEach(({ text }, index) => {
+    const next = tokens[index + 1];
+    if ((TAG_WORDS.has(text) || text === "using") && next?.kind === "word") names.add(next.text);
+    if (text !== "typedef") return;
+    for (let i = index + 1; i + 1 < tokens.length && !/^(?:;|typedef)$/.test(tokens[i].text); i++) {
+      if (tokens[i].text === "(" && tokens[i + 1].text === "*")
+        unsupported(tokens[i], "a pointer to a function");
+      if (closers[i] > 0) i = closers[i];
+      else if (tokens[i].kind === "word" && ",;[".includes(tokens[i + 1].text)) names.add(tokens[i].text);
+    }
+  });
+  return names;
+}
+
+/** Supplies the `int` of `main()`, and turns `f(a, b) int a, b; {` into `f(int a, int b) {`. */
+function modernizeFunctions(tokens: readonly Token[], typeNames: ReadonlySet<string>): Token[] {
+  const closers = matchBrackets(tokens);
+  const output: Token[] = [];
+  const isName = (token?: Token) =>
+    token?.kind === "word" && !isKeyword(token.text) && !typeNames.has(token.text);
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i];
+    const opensFunction = isName(token) && tokens[i + 1]?.text === "(";
+    if (opensFunction && /^(?:[;}]|static)$/.test(output.at(-1)?.text ?? ";"))
+      output.push(implied(token, "int"));
+    const inside = opensFunction ? tokens.slice(i + 2, closers[i + 1]) : [];
+    const end = closers[i + 1] + 1;
+    const onlyNames = inside.length > 0 && inside.every((t, k) => (k % 2 ? t.text === "," : isName(t)));
+    if (onlyNames && (tokens[end]?.text === "{" || tokens[end]?.kind === "word")) {
+      let body = end;
+      while (body < tokens.length && tokens[body].text !== "{") body++;
+      const declared = oldStyleParameters(tokens.slice(end, body));
+      output.push(token, tokens[i + 1]);
+      for (const part of inside) {
+        const typed = part.text === "," ? [part] : (declared.get(part.text) ?? [implied(part, "int"), part]);
+        for (const piece of typed) output.push(piece);
+      }
+      output.push(tokens[end - 1]);
+      i = body - 1;
+      continue;
+    }
+    for (const last = Math.max(i, closers[i]); i < last; i++) output.push(tokens[i]);
+    output.push(tokens[i]);
+  }
+  return output;
+}
+
+function oldStyleParameters(tokens: readonly Token[]): Map<string, Token[]> {
+  const declared = new Map<string, Token[]>();
+  let specifier: Token[] | undefined;
+  let part: Token[] = [];
+  for (const token of tokens) {
+    if (token.text !== "," && token.text !== ";") {
+      part.push(token);
+      continue;
+    }
+    const bracket = part.findIndex(({ text }) => text === "[");
+    const name =
+      part[(bracket < 0 ? part.length : bracket) - 1] ?? fail(token, "expected a parameter's name");
+    declared.set(name.text, [...(specifier ?? []), ...part]);
+    specifier ??= part.slice(0, part.indexOf(name)).filter(({ text }) => text !== "*");
+    if (specifier.length > 4) fail(part[0], "expected '{' or ';' after the function's parameters");
+    if (token.text === ";") specifier = undefined;
+    part = [];
+  }
+  if (part.length > 0) fail(part[0], "expected '{' or ';' after the function's parameters");
+  return declared;
+}
+
+function refuseUnknownTypes(tokens: readonly Token[], typeNames: ReadonlySet<string>): void {
+  tokens.forEach((token, index) => {
+    const next = tokens[index + 1];
+    if (token.kind !== "word" || next === undefined || typeNames.has(token.text)) return;
+    const refused = REFUSED.get(token.text);
+    if (refused && (next.kind === "word" || "<{*".includes(next.text))) unsupported(token, ...refused);
+    const argument = tokens[index + 2]?.text;
+    if (CONTAINERS.has(token.text) && next.text === "<" && (isKeyword(argument) || typeNames.has(argument))) {
+      unsupported(token, `std::${token.text}`, "use an array or a struct");
+    }
+    if (next.kind !== "word" || isKeyword(token.text) || isKeyword(next.text) || next.line > token.line)
+      return;
+    if (token.text === "string") unsupported(token, "std::string", "use an array of char");
+    if (/^[;{}(,]$/.test(tokens[index - 1]?.text ?? ";")) fail(token, `'${token.text}' is not a known type`);
+  });
+}

@@ -1,0 +1,92 @@
+import { ExpressionReader } from "./expressions.ts";
+import { Macros } from "./macros.ts";
+import { fail, failLength, implied, MAX_TOKENS, type Token, tokenize, unsupported } from "./tokens.ts";
+import type { Expression } from "./tree.ts";
+
+export interface Preprocessed {
+  tokens: Token[];
+  /** The headers named, in lower case. None is read: the whole library is always there. */
+  headers: Set<string>;
+}
+
+interface Conditional {
+  at: Token;
+  active: boolean;
+  /** A branch has been taken, or the whole group is inside a skipped one. */
+  settled: boolean;
+}
+
+const OPENGL_HEADER = /^(?:gl|glut|opengl)[/\\]|^(?:free)?glut?\.h$/;
+
+/** `holds` evaluates the constant expression of an `#if`. */
+export function preprocess(source: string, holds: (test: Expression) => boolean): Preprocessed {
+  const input = tokenize(source);
+  const macros = new Macros();
+  const tokens: Token[] = [];
+  const headers = new Set<string>();
+  const open: Conditional[] = [];
+  const active = () => open.at(-1)?.active ?? true;
+
+  function test(name: Token, rest: Token[]): boolean {
+    if (rest.length === 0) fail(name, `#${name.text} needs something to test`);
+    if (name.text.endsWith("def")) return macros.has(rest[0].text) === (name.text === "ifdef");
+    const known = rest.flatMap((token, i) => {
+      if (token.text === "defined") return [];
+      const asked =
+        rest[rest[i - 1]?.text === "(" ? i - 2 : i - 1]?.text === "defined" && token.kind === "word";
+      return [asked ? implied(token, macros.has(token.text) ? "1" : "0", "number") : token];
+    });
+    const numbers = macros.expand(known).map((t) => (t.kind === "word" ? implied(t, "0", "number") : t));
+    return holds(new ExpressionReader([...numbers, name], new Set(), 0, numbers.length).whole());
+  }
+
+  function obey([name, ...rest]: Token[]): void {
+    if (name === undefined) return;
+    if (/^if(?:n?def)?$/.test(name.text)) {
+      const taken = active() && test(name, rest);
+      open.push({ at: name, active: taken, settled: taken || !active() });
+    } else if (/^(?:elif|else|endif)$/.test(name.text)) {
+      const group = open.at(-1) ?? fail(name, `#${name.text} has no #if before it`);
+      if (name.text === "endif") open.pop();
+      else group.active = !group.settled && (name.text === "else" || test(name, rest));
+      group.settled ||= group.active;
+    } else if (active()) obeyPlain(name, rest);
+  }
+
+  function obeyPlain(name: Token, rest: Token[]): void {
+    const words = rest.map(({ text }) => text);
+    if (name.text === "define") macros.define(name, rest);
+    else if (name.text === "undef") macros.remove(words[0]);
+    else if (name.text === "error") fail(name, `#error ${words.join(" ")}`);
+    else if (name.text === "include") {
+      const header = words.join("").replaceAll(/[<>"]/g, "").toLowerCase();
+      if (OPENGL_HEADER.test(header)) unsupported(rest[0], "OpenGL", "draw with putpixel from graphics.h");
+      headers.add(header);
+    } else if (!["pragma", "line", "warning"].includes(name.text))
+      fail(name, `#${name.text} is not a directive`);
+  }
+
+  const startsDirective = (token: Token) => token.startsLine && token.text === "#";
+  for (let start = 0; start < input.length; ) {
+    const directive = startsDirective(input[start]);
+    let end = start + 1;
+    while (end < input.length && !(directive ? input[end].startsLine : startsDirective(input[end]))) end++;
+    if (directive) obey(input.slice(start + 1, end));
+    else if (active()) {
+      for (const token of macros.expand(input.slice(start, end))) {
+        if (token.kind === "stray") failStray(token);
+        if (tokens.push(token) > MAX_TOKENS) failLength(token);
+      }
+    }
+    start = end;
+  }
+  if (open.length > 0) fail(open[0].at, `this #${open[0].at.text} has no #endif`);
+  return { tokens, headers };
+}
+
+function failStray(token: Token): never {
+  if (`"'`.includes(token.text)) fail(token, `this ${token.text} is not closed on its line`);
+  const code = token.text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+  const shown = /\p{C}/u.test(token.text) ? "" : `'${token.text}' `;
+  return fail(token, `the character ${shown}(U+${code}) has no meaning in C`);
+}

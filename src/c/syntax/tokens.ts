@@ -1,0 +1,176 @@
+import { InputError } from "../../source/problem.ts";
+
+export interface Token {
+  /** A `stray` is an error only if it survives the preprocessor. */
+  kind: "word" | "number" | "char" | "string" | "mark" | "stray";
+  text: string;
+  line: number;
+  column: number;
+  startsLine: boolean;
+  afterSpace: boolean;
+}
+
+export const MAX_TOKENS = 250_000;
+export const MAX_NESTING = 200;
+
+export function fail(at: Token, message: string): never {
+  throw new InputError({ message, line: at.line, column: at.column, length: at.text.length });
+}
+
+export function unsupported(at: Token, feature: string, remedy?: string): never {
+  return fail(at, `${feature} is not supported${remedy ? `: ${remedy}` : ""}`);
+}
+
+export function failNesting(at: Token): never {
+  return fail(at, `blocks and expressions are nested deeper than the limit of ${MAX_NESTING}`);
+}
+
+export function failLength(at: Token): never {
+  return fail(at, `the program is longer than the limit of ${MAX_TOKENS.toLocaleString("en")} tokens`);
+}
+
+/** A token that the source implies, placed where `at` is. */
+export function implied(at: Token, text: string, kind: Token["kind"] = "word"): Token {
+  return { ...at, kind, text };
+}
+
+const PATTERNS: [Token["kind"], RegExp][] = [
+  ["word", /[A-Za-z_$][\w$]*/y],
+  ["number", /\.?\d(?:[eE][+−–-]\d|[\w.]){0,400}/y],
+  ["mark", /<<=|>>=|\.\.\.|->|\+\+|--|<<|>>|&&|\|\||::|##|[-+*/%&|^<>=!]=|[-+*/%&|^<>=!~?:;,.(){}[\]#]/y],
+];
+const DASHES = /[\u2010-\u2014\u2212]/g;
+const SPACE = /[^\S\n]|[\u200b-\u200d\u2060]/;
+const CLOSING_QUOTES: Record<string, string> = {
+  '"': '"',
+  "“": '”“"',
+  "”": '”"',
+  "„": '”“"',
+  "'": "'",
+  "‘": "’‘'",
+  "’": "’'",
+};
+
+/** Splits text whose lines end in LF. Word processors' quotes, dashes and spaces count as the plain ones. */
+export function tokenize(source: string): Token[] {
+  const plain = source.replaceAll(DASHES, "-");
+  const tokens: Token[] = [];
+  let at = 0;
+  let line = 1;
+  let lineStart = 0;
+  let startsLine = true;
+  let afterSpace = false;
+
+  const moveTo = (end: number) => {
+    for (; at < end; at++) {
+      if (plain[at] !== "\n") continue;
+      line++;
+      lineStart = at + 1;
+    }
+  };
+  const here = (kind: Token["kind"], text: string): Token => {
+    return { kind, text, line, column: at - lineStart + 1, startsLine, afterSpace };
+  };
+
+  while (at < plain.length) {
+    const gapEnd = endOfGap(plain, at);
+    if (gapEnd < 0) fail(here("mark", "/*"), "this comment is never closed: add */");
+    if (gapEnd > at) {
+      startsLine ||= plain[at] === "\n";
+      afterSpace = true;
+      moveTo(gapEnd);
+      continue;
+    }
+    const [kind, text, end] = plain[at] in CLOSING_QUOTES ? readQuoted(source, at) : readPlain(plain, at);
+    if (tokens.length === MAX_TOKENS) failLength(here(kind, text));
+    tokens.push(here(kind, text));
+    startsLine = false;
+    afterSpace = false;
+    moveTo(end);
+  }
+  return tokens;
+}
+
+/** Passes over one space, comment or continued line. Gives -1 for a comment that never ends. */
+function endOfGap(text: string, at: number): number {
+  if (text[at] === " " || text[at] === "\n" || SPACE.test(text[at])) return at + 1;
+  if (text.startsWith("//", at)) {
+    const end = text.indexOf("\n", at);
+    return end < 0 ? text.length : end;
+  }
+  if (text.startsWith("/*", at)) {
+    const end = text.indexOf("*/", at + 2);
+    return end < 0 ? -1 : end + 2;
+  }
+  if (text[at] === "\\") return at + (/^\\[ \t]*\n/.exec(text.slice(at, at + 80))?.[0].length ?? 0);
+  return at;
+}
+
+type Scanned = [kind: Token["kind"], text: string, end: number];
+
+function readPlain(text: string, at: number): Scanned {
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    if (match) return [kind, match[0], pattern.lastIndex];
+  }
+  const stray = String.fromCodePoint(text.codePointAt(at) ?? 0);
+  return ["stray", stray, at + stray.length];
+}
+
+function readQuoted(text: string, start: number): Scanned {
+  const closers = CLOSING_QUOTES[text[start]];
+  const [kind, quote] = closers.includes('"') ? (["string", '"'] as const) : (["char", "'"] as const);
+  let escapedCloser = -1;
+  let at = start + 1;
+  for (; at < text.length && text[at] !== "\n"; at++) {
+    if (closers.includes(text[at])) return [kind, quote + text.slice(start + 1, at) + quote, at + 1];
+    if (text[at] === "\\" && closers.includes(text[++at])) escapedCloser = at;
+  }
+  // A DOS path that ends in a single backslash: "C:\TC\BGI\".
+  if (kind === "string" && escapedCloser >= 0) {
+    return [kind, `"${text.slice(start + 1, escapedCloser)}\\"`, escapedCloser + 1];
+  }
+  return ["stray", quote, at];
+}
+
+const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", a: "\x07", b: "\b", f: "\f", v: "\v" };
+
+/** The characters of a string or character literal. An unknown escape stands for its letter. */
+export function unquote({ text }: Token): string {
+  return text.slice(1, -1).replaceAll(/\\(x[\da-fA-F]{1,2}|[0-7]{1,3}|[\s\S])/g, (_, code: string) => {
+    if (/^x./.test(code)) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
+    if (/^[0-7]/.test(code)) return String.fromCharCode(Number.parseInt(code, 8) & 255);
+    return code === "\n" ? "" : (ESCAPES[code] ?? code);
+  });
+}
+
+const PAIRS = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
+
+/** For each opening bracket, the index of its closing one. */
+export function matchBrackets(tokens: readonly Token[]): Int32Array {
+  const closers = new Int32Array(tokens.length);
+  const open: number[] = [];
+  tokens.forEach((token, index) => {
+    if (token.kind !== "mark") return;
+    if (PAIRS.has(token.text)) {
+      if (open.push(index) > MAX_NESTING + 1) failNesting(token);
+    } else if (")]}".includes(token.text)) {
+      const opener = open.pop();
+      if (opener === undefined) fail(token, `this '${token.text}' closes nothing`);
+      const { text, line } = tokens[opener];
+      if (PAIRS.get(text) !== token.text) {
+        if (text === "{") fail(token, `this '${token.text}' closes nothing`);
+        fail(tokens[opener], `the '${text}' on line ${line} is never closed: add '${PAIRS.get(text)}'`);
+      }
+      closers[opener] = index;
+    }
+  });
+  const unclosed = tokens[open.at(-1) ?? -1];
+  if (unclosed) fail(unclosed, `this '${unclosed.text}' is never closed: add '${PAIRS.get(unclosed.text)}'`);
+  return closers;
+}

@@ -1,0 +1,109 @@
+import type { Token } from "./tokens.ts";
+
+/** The syntax tree. `at` is the token that a message about a node points to. */
+
+export type Expression = { at: Token } & (
+  | { kind: "number" | "char" }
+  | { kind: "string"; text: string }
+  | { kind: "name"; name: string; owner?: string }
+  | { kind: "prefix" | "postfix"; operator: string; operand: Expression }
+  | { kind: "binary" | "assign"; operator: string; left: Expression; right: Expression }
+  | { kind: "conditional"; test: Expression; yes: Expression; no: Expression }
+  | { kind: "call"; callee: Expression; args: Expression[] }
+  | { kind: "index"; array: Expression; index: Expression }
+  | { kind: "member"; object: Expression; name: string; arrow: boolean }
+  | { kind: "cast"; type: TypeName; operand: Expression }
+  | { kind: "sizeof"; operand: Expression | TypeName }
+  | { kind: "new"; type: TypeName; length?: Expression; args?: Expression[] }
+  | { kind: "list"; items: Expression[] }
+);
+export type ExpressionOf<K extends Expression["kind"]> = Expression & { kind: K };
+
+export interface TypeName {
+  kind: "type";
+  specifier: Specifier;
+  layers: Layer[];
+}
+
+/** The part of a declaration before its names. */
+export type Specifier = { at: Token } & (
+  | { kind: "words"; words: string[] }
+  | { kind: "struct"; name?: string; base?: Token; members?: Declaration[] }
+  | { kind: "enum"; name?: string; items?: { name: Token; value?: Expression }[] }
+);
+
+/** What a declarator wraps around its specifier, innermost first: `*a[2]` is pointer, then array. */
+export type Layer =
+  | { kind: "pointer" | "reference" }
+  | { kind: "array"; length?: Expression }
+  | { kind: "function"; parameters: Declaration[]; saysVoid: boolean };
+
+export interface Declarator {
+  at: Token;
+  /** Empty for a parameter without a name. */
+  name: string;
+  /** The class in `Class::name`. */
+  owner?: string;
+  layers: Layer[];
+  /** What follows `=`, or a list in braces. */
+  value?: Expression;
+  /** A constructor's arguments. */
+  args?: Expression[];
+}
+
+export interface Declaration {
+  kind: "declaration";
+  at: Token;
+  /** Missing for a constructor or destructor. */
+  specifier?: Specifier;
+  /** Such as const, static, extern, typedef, friend and virtual. */
+  modifiers: Set<string>;
+  declarators: Declarator[];
+  /** For a function's definition. */
+  body?: StatementOf<"block">;
+  memberValues?: Declarator[];
+}
+
+export type Statement =
+  | Declaration
+  | ({ at: Token } & (
+      | { kind: "block"; body: Statement[]; end: Token }
+      | { kind: "expression"; value: Expression }
+      | { kind: "if"; test: Expression; yes: Statement; no?: Statement }
+      | { kind: "for"; start?: Statement; test?: Expression; next?: Expression; body: Statement }
+      | { kind: "each"; variable: Declaration; range: Expression; body: Statement }
+      | { kind: "do"; body: Statement; test: Expression }
+      | { kind: "switch"; value: Expression; body: Statement }
+      | { kind: "case"; value?: Expression }
+      | { kind: "return"; value?: Expression }
+      | { kind: "break" | "continue" | "goto" | "label" | "empty" }
+    ));
+export type StatementOf<K extends Statement["kind"]> = Statement & { kind: K };
+
+export const PRIMITIVE_WORDS = new Set(
+  "void char short int long float double signed unsigned bool auto".split(" "),
+);
+export const TAG_WORDS = new Set(["struct", "class", "enum"]);
+export const MODIFIER_WORDS = new Set("const static extern typedef friend virtual".split(" "));
+export const STATEMENT_WORDS = new Set(
+  "if else for while do switch case default break continue return goto".split(" "),
+);
+
+/** Type names that the headers would define. */
+export const LIBRARY_TYPES = new Map([
+  ["size_t", "unsigned"],
+  ["time_t", "long"],
+  ["clock_t", "long"],
+  ["int8_t", "char"],
+  ["int16_t", "short"],
+  ["int32_t", "long"],
+  ["int64_t", "long long"],
+  ["uint8_t", "unsigned char"],
+  ["uint16_t", "unsigned short"],
+  ["uint32_t", "unsigned long"],
+  ["uint64_t", "unsigned long long"],
+  ["DWORD", "unsigned long"],
+  ["BYTE", "unsigned char"],
+  ["GLint", "int"],
+  ["GLfloat", "float"],
+]);

@@ -1,0 +1,40 @@
+import { Command, CommandBuffer, Field } from "../../hardware/commands.ts";
+import { type CompileCOptions, compileC, type StartOptions } from "../../src/c/compile.ts";
+import { InputError } from "../../src/source/problem.ts";
+
+/** Runs a started program against a plain array of pixels, with no clocks. */
+export function drain(program, config) {
+  const commands = new CommandBuffer(config);
+  const screen = new Map();
+  const pixels: string[] = [];
+  let status = "ready";
+  while (status !== "done" && status !== "blocked") {
+    commands.length = 0;
+    status = program.fill(commands);
+    for (let i = 0; i < commands.length; i++) {
+      const field = (name: Field) => commands.fields[i * Field.Count + name];
+      const place = `${field(Field.X)},${field(Field.Y)}`;
+      if (field(Field.Kind) === Command.Read) commands.answer = screen.get(place) ?? 0;
+      if (field(Field.Kind) >= Command.Read) continue;
+      screen.set(place, field(Field.Value));
+      pixels.push(`${place},${field(Field.Value)}`);
+    }
+  }
+  return { program, commands, pixels, screen, status, output: program.output, failure: program.failure };
+}
+
+export function runC(source: string, options: CompileCOptions = {}, start: StartOptions = {}) {
+  const compiled = compileC(source, options);
+  return drain(compiled.start(start), compiled.config);
+}
+
+/** The problems that stop a source from compiling. */
+export function problemsOf(source: string, options: CompileCOptions = {}) {
+  try {
+    compileC(source, options);
+  } catch (error) {
+    if (error instanceof InputError) return error.problems;
+    throw error;
+  }
+  return [];
+}
