@@ -43,7 +43,7 @@ export class Bus {
 
   /** Carries the commands that have been issued, up to a clock, and drives the frame buffer with them. */
   advance(until: number): void {
-    this.carry(until);
+    this.carryBefore(until + 1);
     this.memory.serve(until);
   }
 
@@ -63,31 +63,48 @@ export class Bus {
     };
   }
 
-  private carry(until: number): void {
+  private carryBefore(end: number): void {
     const { register, queue, addressClocks } = this;
     const { clocks, issued } = queue;
+    let { state, since } = register;
+    let idleTime = 0;
+    let addressTime = 0;
+    let waitingTime = 0;
+    let transferTime = 0;
     let at = queue.acknowledged;
     for (; at < issued; at += SIZE) {
-      if (register.state === idle) {
+      if (state === idle) {
         const started = clocks[at + STARTED];
-        if (started > until) break;
-        register.fire(TAKE, started);
+        if (started >= end) break;
+        state = register.after(idle, TAKE);
+        idleTime += started - since;
+        since = started;
       }
-      if (register.state === address) {
-        const requested = register.since + addressClocks;
-        if (requested > until) break;
-        register.fire(REQUEST, requested);
+      if (state === address) {
+        if (since + addressClocks >= end) break;
+        state = register.after(address, REQUEST);
+        addressTime += addressClocks;
+        since += addressClocks;
       }
-      if (register.state === waiting) {
+      if (state === waiting) {
         const granted = clocks[at + GRANTED];
-        if (granted > until) break;
-        register.fire(GRANT, granted);
+        if (granted >= end) break;
+        state = register.after(waiting, GRANT);
+        waitingTime += granted - since;
+        since = granted;
       }
       const stored = clocks[at + STORED];
-      if (stored > until) break;
-      register.fire(ACKNOWLEDGE, stored);
+      if (state !== transfer || stored >= end) break;
+      state = register.after(transfer, ACKNOWLEDGE);
+      transferTime += stored - since;
+      since = stored;
     }
+    register.latch(state, since);
+    register.spend(idle, idleTime);
+    register.spend(address, addressTime);
+    register.spend(waiting, waitingTime);
+    register.spend(transfer, transferTime);
     queue.acknowledged = at;
-    queue.granted = register.state === transfer ? at + SIZE : at;
+    queue.granted = state === transfer ? at + SIZE : at;
   }
 }

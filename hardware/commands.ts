@@ -62,8 +62,10 @@ export class CommandBuffer {
 
   /** The operations, their costs and the clocks owed share an array, because `count` runs for every pixel. */
   private readonly account = new Float64Array(OWED + 1);
+  private readonly valueMask: number;
 
   constructor(readonly config: Config) {
+    this.valueMask = (2 ** config.depth - 1) | 0;
     this.operations = this.account.subarray(0, COSTS);
     this.account.set(
       OPERATION_KINDS.map((kind) => config.cost[kind]),
@@ -142,7 +144,7 @@ export class CommandBuffer {
     fields[at + Kind] = kind;
     fields[at + X] = x;
     fields[at + Y] = y;
-    fields[at + Value] = value;
+    fields[at + Value] = value & this.valueMask;
     fields[at + Line] = this.line;
     fields[at + Ordinal] = this.ordinal;
     this.clocks[index] = account[OWED];

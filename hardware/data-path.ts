@@ -6,7 +6,7 @@ import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "./queue.ts";
 import type { ScanController } from "./scan-controller.ts";
 import type { Wiring } from "./wiring.ts";
 
-const { COMMAND, X, Y, PICTURE } = ENTRY;
+const { COMMAND, X, Y } = ENTRY;
 const { GRANTED, STORED } = CLOCK;
 const { Read } = Command;
 const SIZE = ENTRY_SIZE;
@@ -41,12 +41,17 @@ export class DataPath {
       if (preempts) scan.seize(clocks[at + GRANTED], memory.dataOf(at));
       if (at === queue.acknowledged) return;
       scan.release(clocks[at + STORED]);
+      if (queue.pictureStarts[0] === at) {
+        queue.pictureStarts.shift();
+        this.counters.partialFrames.beginPicture();
+      }
       if (entries[at + COMMAND] === Read) {
         this.answer = memory.dataOf(at);
         this.counters.reads++;
         queue.done += SIZE;
       } else {
-        queue.done = this.storeRun(at, preempts ? at + SIZE : queue.acknowledged);
+        const limit = Math.min(queue.acknowledged, queue.pictureStarts[0] ?? queue.length);
+        queue.done = this.storeRun(at, preempts ? at + SIZE : limit);
       }
     }
   }
@@ -61,20 +66,19 @@ export class DataPath {
     const { memory, scan, counters } = this;
     const { entries, clocks } = this.queue;
     const { line, lineEnd } = scan;
-    const picture = entries[from + PICTURE];
     let behindBeam = scan.hasFetched(entries[from + X], entries[from + Y]) ? 1 : 0;
     let to = from + SIZE;
     for (; to < limit; to += SIZE) {
       const y = entries[to + Y];
       if (y === line || clocks[to + STORED] > lineEnd) break;
-      if (entries[to + COMMAND] === Read || entries[to + PICTURE] !== picture) break;
+      if (entries[to + COMMAND] === Read) break;
       behindBeam += (y - line) >>> 31;
     }
     memory.store(from, to);
     counters.countWrites(from, to);
     if (memory.back === memory.front) {
-      if (behindBeam * SIZE < to - from) counters.partialFrames.countWrite(picture, scan.frame);
-      if (behindBeam > 0) counters.partialFrames.countWrite(picture, scan.frame + 1);
+      if (behindBeam * SIZE < to - from) counters.partialFrames.countWrite(scan.frame);
+      if (behindBeam > 0) counters.partialFrames.countWrite(scan.frame + 1);
     }
     return to;
   }

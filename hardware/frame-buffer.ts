@@ -15,7 +15,7 @@ import { createRegister, type StateRegister } from "./state-register.ts";
 import type { Wiring } from "./wiring.ts";
 
 const CODES = new ChartCodes<MemoryState, MemoryEvent>(frameBufferMachine);
-const { idle, fetching, reading } = CODES.states;
+const { idle, fetching, reading, writing } = CODES.states;
 const { FETCH, READ, WRITE, MODIFY, DONE } = CODES.events;
 const { Replace, Xor, Or, And, Read } = Command;
 const { COMMAND, X, Y, VALUE } = ENTRY;
@@ -79,20 +79,49 @@ export class FrameBuffer {
 
   /** Goes through the accesses that the bus has been granted, and the fetches between them. */
   serve(until: number): void {
-    const { register, queue, cursor, plainWrite, preempts } = this;
+    const { register, queue, cursor, plainWrite, preempts, readClocks } = this;
     const { entries, clocks, granted, acknowledged } = queue;
+    if (queue.served === granted) return;
+    if (register.state === fetching) register.fire(DONE, register.since + readClocks);
+    let { state, since } = register;
+    let { fetchesDue } = this;
+    let idleTime = 0;
+    let fetchingTime = 0;
+    let readingTime = 0;
+    let writingTime = 0;
     for (let at = queue.served; at < granted; at += SIZE) {
       const command = entries[at + COMMAND];
-      if (register.state === idle || register.state === fetching) {
+      if (state === idle) {
         const start = clocks[at + GRANTED];
-        this.finishFetches(cursor.fetchesBefore(start));
-        register.fire(command === plainWrite ? WRITE : READ, start);
+        const fetches = cursor.fetchesBefore(start) - fetchesDue;
+        // Undisturbed fetches are all alike, so one turn through the chart stands for a run of them.
+        if (fetches > 0) state = register.after(register.after(idle, FETCH), DONE);
+        state = register.after(state, command === plainWrite ? WRITE : READ);
+        fetchesDue += fetches;
+        fetchingTime += fetches * readClocks;
+        idleTime += start - since - fetches * readClocks;
+        since = start;
       }
       const ends = at < acknowledged;
-      const end = clocks[at + STORED];
-      if (register.state === reading || preempts) this.continueAccess(command, ends ? end - 1 : until);
-      if (ends) register.fire(DONE, end);
+      const stored = clocks[at + STORED];
+      if (preempts) fetchesDue = this.loseFetches(fetchesDue, ends ? stored : until + 1);
+      if (state === reading && (command === Read ? ends : since + readClocks <= until)) {
+        state = register.after(reading, command === Read ? DONE : MODIFY);
+        readingTime += readClocks;
+        since += readClocks;
+      }
+      if (state === writing && ends) {
+        state = register.after(writing, DONE);
+        writingTime += stored - since;
+        since = stored;
+      }
     }
+    register.latch(state, since);
+    register.spend(idle, idleTime);
+    register.spend(fetching, fetchingTime);
+    register.spend(reading, readingTime);
+    register.spend(writing, writingTime);
+    this.fetchesDue = fetchesDue;
     queue.served = acknowledged;
   }
 
@@ -129,7 +158,6 @@ export class FrameBuffer {
     return startsNow ? clock + this.readClocks : this.cursor.fetchEnd(clock);
   }
 
-  /** Undisturbed fetches are all alike, so one turn through the chart stands for a run of them. */
   private finishFetches(due: number): void {
     const { register, readClocks } = this;
     let count = due - this.fetchesDue;
@@ -140,17 +168,12 @@ export class FrameBuffer {
     this.fetchesDue = due;
   }
 
-  /** What happens inside an access, up to a clock: the turn from reading to writing, and lost fetches. */
-  private continueAccess(command: number, until: number): void {
-    const { register } = this;
-    const turn = register.since + this.readClocks;
-    if (register.state === reading && command !== Read && turn <= until) register.fire(MODIFY, turn);
-    if (!this.preempts) return;
-    const due = this.cursor.fetchesBefore(until + 1);
-    if (due === this.fetchesDue) return;
-    this.lostFetches += due - this.fetchesDue;
-    this.fetchesDue = due;
-    this.lastLost = due;
+  /** The fetches after the first `due` that start before `end` are lost. Returns the new count of those due. */
+  private loseFetches(due: number, end: number): number {
+    const lost = this.cursor.fetchesBefore(end) - due;
+    this.lostFetches += lost;
+    if (lost > 0) this.lastLost = due + lost;
+    return due + lost;
   }
 
   private combine(old: number, value: number, command: number): number {

@@ -17,7 +17,7 @@ import type { Wiring } from "./wiring.ts";
 const CODES = new ChartCodes<ProcessorState, ProcessorEvent>(processorMachine);
 const { computing, stalled, issuing, reading, waiting, halted } = CODES.states;
 const { ISSUE, QUEUE_FULL, NEXT, AWAIT, ANSWER, WAIT, RESUME, HALT } = CODES.events;
-const { COMMAND } = ENTRY;
+const { COMMAND, ORDINAL } = ENTRY;
 const { COMPUTED, ISSUED, STORED } = CLOCK;
 const { Read } = Command;
 const SIZE = ENTRY_SIZE;
@@ -37,8 +37,6 @@ export class Processor {
   private index = 0;
   private resumeAt = 0;
   private status: ProgramStatus = "ready";
-  /** Counts pauses: the writes between two of them are one picture. */
-  private picture = 0;
   private commandsLeft: number;
 
   constructor(
@@ -78,16 +76,16 @@ export class Processor {
   }
 
   get current(): CurrentCommand | null {
-    const ahead = (this.queue.length - this.entry) / SIZE;
-    if (ahead === 0) return null;
-    const { op, x, y, value, line, compute } = this.queue.describe(this.entry);
-    return { op, x, y, value, line, compute, ordinal: this.field(Field.Ordinal, this.index - ahead) };
+    const { queue, entry } = this;
+    if (entry === queue.length) return null;
+    const { op, x, y, value, line, compute } = queue.describe(entry);
+    return { op, x, y, value, line, compute, ordinal: queue.entries[entry + ORDINAL] };
   }
 
   /** Runs through a clock, unless the program has nothing to give before then. */
   advance(until: number): Progress {
     const { commands, register } = this;
-    while (register.state !== halted && this.issue(until)) {
+    while (register.state !== halted && this.issueBefore(until + 1)) {
       if (register.state === waiting) {
         if (this.resumeAt > until) break;
         this.resume();
@@ -104,33 +102,50 @@ export class Processor {
     return "reached";
   }
 
-  /** Works through the scheduled commands. Returns false if `until` came first. */
-  private issue(until: number): boolean {
+  /** Works through the scheduled commands. Returns false if `end` came first. */
+  private issueBefore(end: number): boolean {
     const { register, queue } = this;
     const { entries, clocks, length } = queue;
+    let { state, since } = register;
+    let computingTime = 0;
+    let stalledTime = 0;
+    let issuingTime = 0;
     let at = this.entry;
     for (; at < length; at += SIZE) {
       const issued = clocks[at + ISSUED];
-      if (register.state === computing) {
+      if (state === computing) {
         const computed = clocks[at + COMPUTED];
-        if (computed > until) break;
-        register.fire(computed < issued ? QUEUE_FULL : ISSUE, computed);
+        if (computed >= end) break;
+        state = register.after(computing, computed < issued ? QUEUE_FULL : ISSUE);
+        computingTime += computed - since;
+        since = computed;
       }
-      if (register.state === stalled) {
-        if (issued > until) break;
-        register.fire(ISSUE, issued);
+      if (state === stalled) {
+        if (issued >= end) break;
+        state = register.after(stalled, ISSUE);
+        stalledTime += issued - since;
+        since = issued;
       }
-      if (register.state === issuing) {
-        if (issued + 1 > until) break;
-        register.fire(entries[at + COMMAND] === Read ? AWAIT : NEXT, issued + 1);
+      if (state === issuing) {
+        if (since + 1 >= end) break;
+        state = register.after(issuing, entries[at + COMMAND] === Read ? AWAIT : NEXT);
+        issuingTime++;
+        since++;
       }
-      if (register.state === reading) {
-        if (clocks[at + STORED] > until) break;
-        register.fire(ANSWER, clocks[at + STORED]);
+      if (state === reading) {
+        const answered = clocks[at + STORED];
+        if (answered >= end) break;
+        state = register.after(reading, ANSWER);
+        register.spend(reading, answered - since);
+        since = answered;
       }
     }
+    register.latch(state, since);
+    register.spend(computing, computingTime);
+    register.spend(stalled, stalledTime);
+    register.spend(issuing, issuingTime);
     this.entry = at;
-    queue.issued = register.state === issuing || register.state === reading ? at + SIZE : at;
+    queue.issued = state === issuing || state === reading ? at + SIZE : at;
     return at === length;
   }
 
@@ -155,7 +170,7 @@ export class Processor {
       this.entry = queue.length;
     }
     const allowed = Math.min(commands.length, index + this.commandsLeft);
-    this.index = queue.schedule(commands, index, allowed, t, this.picture);
+    this.index = queue.schedule(commands, index, allowed, t);
     this.commandsLeft -= this.index - index;
     if (this.index > index) return;
     const message =
@@ -179,7 +194,7 @@ export class Processor {
   private resume(): void {
     if (isSwap(this.field(Field.Kind))) this.dataPath.flip(this.resumeAt);
     this.register.fire(RESUME, this.resumeAt);
-    this.picture = (this.picture + 1) | 0;
+    this.queue.endPicture();
     this.index++;
   }
 

@@ -11,16 +11,22 @@ import { Command, type CommandBuffer, Field, RASTER_OPS } from "./commands.ts";
 import type { BusOp, QueuedCommand } from "./readings.ts";
 import type { Wiring } from "./wiring.ts";
 
-/** An entry's whole numbers. COMMAND is a kind, with a blend's alpha in its second byte. */
-export const ENTRY = { COMMAND: 0, X: 1, Y: 2, VALUE: 3, LINE: 4, PICTURE: 5 } as const;
+/** An entry's whole numbers are a copy of its command's fields. COMMAND is a kind, with a blend's alpha in its second byte. */
+export const ENTRY = {
+  COMMAND: Field.Kind,
+  X: Field.X,
+  Y: Field.Y,
+  VALUE: Field.Value,
+  LINE: Field.Line,
+  ORDINAL: Field.Ordinal,
+} as const;
 /** An entry's clocks. */
 export const CLOCK = { COMPUTE: 0, COMPUTED: 1, ISSUED: 2, STARTED: 3, GRANTED: 4, STORED: 5 } as const;
 /** Elements from one entry to the next, in both arrays. Every index into the queue is a multiple of it. */
-export const ENTRY_SIZE = 6;
+export const ENTRY_SIZE: number = Field.Count;
 
-const { COMMAND, X, Y, VALUE, LINE, PICTURE } = ENTRY;
+const { COMMAND, X, Y, VALUE, LINE } = ENTRY;
 const { COMPUTE, COMPUTED, ISSUED, STARTED, GRANTED, STORED } = CLOCK;
-const { Kind, X: FIELD_X, Y: FIELD_Y, Value, Line, Count: FIELDS } = Field;
 const { Read } = Command;
 const SIZE = ENTRY_SIZE;
 
@@ -29,6 +35,12 @@ const LOOK_AHEAD = 256;
 
 export function busOp(command: number): BusOp {
   return RASTER_OPS[command] ?? (command === Read ? "read" : "blend");
+}
+
+function copy(source: Int32Array, from: number, target: Int32Array, to: number, length: number): void {
+  // A subarray costs more to make than a few entries do to copy.
+  if (length > 8 * SIZE) target.set(source.subarray(from, from + length), to);
+  else for (let offset = 0; offset < length; offset++) target[to + offset] = source[from + offset];
 }
 
 export class Queue {
@@ -40,6 +52,8 @@ export class Queue {
   length = 0;
   /** When the last entry's access ends. */
   lastStored = 0;
+  /** The entries that follow a pause, oldest first: each begins a new picture. */
+  pictureStarts: number[] = [];
   readonly entries: Int32Array;
   readonly clocks: Float64Array;
 
@@ -47,19 +61,17 @@ export class Queue {
   private readonly accessClocks: Int32Array;
   private readonly addressClocks: number;
   private readonly depth: number;
-  private readonly valueMask: number;
   /** A bit for each kind of command that the arbiter can grant. */
   private readonly grantable: number;
 
   constructor(wiring: Wiring) {
-    const { config, plan, palette } = wiring;
+    const { config, plan } = wiring;
     this.entries = new Int32Array((2 * config.queueLength + LOOK_AHEAD) * SIZE);
     this.clocks = new Float64Array(this.entries.length);
     this.arbitration = new Arbitration(wiring);
     this.accessClocks = plan.accessClocks;
     this.addressClocks = config.addressClocks;
     this.depth = config.queueLength * SIZE;
-    this.valueMask = palette.maxValue | 0;
     this.grantable = plan.accessClocks.reduce(
       (bits, _, kind) => (plan.accessProblem(kind) ? bits : bits | (1 << kind)),
       0,
@@ -74,6 +86,10 @@ export class Queue {
     return this.length < this.entries.length;
   }
 
+  endPicture(): void {
+    if (this.pictureStarts.at(-1) !== this.length) this.pictureStarts.push(this.length);
+  }
+
   /** Drops the entries that every part has finished with. */
   compact(): void {
     const { done } = this;
@@ -85,31 +101,31 @@ export class Queue {
     this.granted -= done;
     this.issued -= done;
     this.length -= done;
+    this.pictureStarts = this.pictureStarts.map((at) => at - done);
   }
 
   /**
    * Adds a program's commands from `from`, for a processor that is free at `start`. It stops at `to`, at a
    * pause, at an access that could never be granted, or when full. Returns where it stopped.
    */
-  schedule(commands: CommandBuffer, from: number, to: number, start: number, picture: number): number {
-    const { entries, clocks, arbitration, accessClocks, addressClocks, depth, valueMask, grantable } = this;
+  schedule(commands: CommandBuffer, from: number, to: number, start: number): number {
+    const { entries, clocks, arbitration, accessClocks, addressClocks, depth, grantable } = this;
     const { fields, clocks: computeClocks } = commands;
     const end = Math.min(to, from + (entries.length - this.length) / SIZE) | 0;
-    let t = +start;
-    let stored = +this.lastStored;
+    let t = start;
+    let stored = this.lastStored;
     let at = this.length;
     let index = from;
     for (; index < end; index++, at += SIZE) {
-      const command = fields[index * FIELDS + Kind];
-      const kind = command & 255;
+      const kind = fields[index * SIZE + COMMAND] & 255;
       if (((grantable >> kind) & 1) === 0) break;
 
       const compute = computeClocks[index];
       const computed = t + compute;
       const slotFree = at >= depth ? clocks[at - depth + STORED] : 0;
-      const issued = computed > slotFree ? computed : slotFree;
+      const issued = Math.max(computed, slotFree);
       t = issued + 1;
-      const started = t > stored ? t : stored;
+      const started = Math.max(t, stored);
       const granted = arbitration.grant(started + addressClocks, kind);
       stored = granted + accessClocks[kind];
 
@@ -119,14 +135,9 @@ export class Queue {
       clocks[at + STARTED] = started;
       clocks[at + GRANTED] = granted;
       clocks[at + STORED] = stored;
-      entries[at + COMMAND] = command;
-      entries[at + X] = fields[index * FIELDS + FIELD_X];
-      entries[at + Y] = fields[index * FIELDS + FIELD_Y];
-      entries[at + VALUE] = fields[index * FIELDS + Value] & valueMask;
-      entries[at + LINE] = fields[index * FIELDS + Line];
-      entries[at + PICTURE] = picture;
       if (kind === Read) t = stored;
     }
+    copy(fields, from * SIZE, entries, this.length, at - this.length);
     this.length = at;
     this.lastStored = stored;
     return index;

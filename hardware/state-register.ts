@@ -1,19 +1,25 @@
 import { type ChartTable, nextState, ROW_BITS } from "./chart-table.ts";
 
+const SHIFT = ROW_BITS;
+
 /** Hears each event that the engine gives a chart. */
 export type EventListener = (chart: string, event: string) => void;
 
-/** Holds a part's state, changes it only through the chart's table, and counts the clocks in each state. */
+/**
+ * Holds a part's state, and counts the clocks in each state. Every new state comes from the chart's table.
+ * `fire` does all of it. A hot loop keeps the state and counts in variables, calls `after` for each
+ * transition, and hands back the results with `spend` and `latch`.
+ */
 export class StateRegister<S extends string> {
   state: number;
   /** The clock of the last transition. */
   since = 0;
-  private readonly next: Int8Array;
+  private readonly next: number[];
   private readonly clocks: Float64Array;
 
   constructor(protected readonly table: ChartTable<S>) {
     this.state = table.initial;
-    this.next = table.next;
+    this.next = [...table.next];
     this.clocks = new Float64Array(table.stateNames.length);
   }
 
@@ -21,12 +27,23 @@ export class StateRegister<S extends string> {
     return this.table.stateNames[this.state];
   }
 
+  after(state: number, event: number): number {
+    const next = this.next[(state << SHIFT) | event];
+    return next >= 0 ? next : nextState(this.table, state, event);
+  }
+
+  spend(state: number, clocks: number): void {
+    this.clocks[state] += clocks;
+  }
+
+  latch(state: number, since: number): void {
+    this.state = state;
+    this.since = since;
+  }
+
   fire(event: number, clock: number): void {
-    const state = this.state;
-    const next = this.next[(state << ROW_BITS) | event];
-    this.state = next >= 0 ? next : nextState(this.table, state, event);
-    this.clocks[state] += clock - this.since;
-    this.since = clock;
+    this.spend(this.state, clock - this.since);
+    this.latch(this.after(this.state, event), clock);
   }
 
   /** Accounts for `turns` whole cycles of the chart, each spending `clocksByState` in its states. */
@@ -56,9 +73,10 @@ class ObservedRegister<S extends string> extends StateRegister<S> {
     super(table);
   }
 
-  override fire(event: number, clock: number): void {
-    super.fire(event, clock);
+  override after(state: number, event: number): number {
+    const next = super.after(state, event);
     this.listener(this.table.id, this.table.eventNames[event]);
+    return next;
   }
 }
 

@@ -8,8 +8,8 @@ import type { Mode } from "../config.ts";
 export class PartialFrames {
   count = 0;
 
-  private picture = -1;
-  private first = 0;
+  /** The first and last frames that the present picture's writes were in time for. */
+  private first = Number.POSITIVE_INFINITY;
   private last = 0;
   /** Frames before this one have been counted or passed over. */
   private uncounted = 0;
@@ -20,22 +20,21 @@ export class PartialFrames {
     private readonly lastFetchOffset: number,
   ) {}
 
-  countWrite(picture: number, frame: number): void {
-    if (picture !== this.picture || frame < this.first || frame > this.last) this.widen(picture, frame);
+  beginPicture(): void {
+    this.first = Number.POSITIVE_INFINITY;
+    this.last = 0;
+  }
+
+  countWrite(frame: number): void {
+    this.first = Math.min(this.first, frame);
+    this.last = Math.max(this.last, frame);
+    this.mark(this.first, this.last);
   }
 
   countFlip(clock: number): void {
     const offset = clock % this.mode.frameClocks;
     const frame = (clock - offset) / this.mode.frameClocks;
     if (offset > 0 && offset <= this.lastFetchOffset) this.mark(frame, frame + 1);
-  }
-
-  private widen(picture: number, frame: number): void {
-    const same = picture === this.picture;
-    this.picture = picture;
-    this.first = same ? Math.min(this.first, frame) : frame;
-    this.last = same ? Math.max(this.last, frame) : frame;
-    this.mark(this.first, this.last);
   }
 
   private mark(from: number, to: number): void {
