@@ -1,10 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Program } from "../../hardware/program.ts";
-import type { WriteRecord } from "../../hardware/readings.ts";
 import { compilerFor } from "../experiment/compiler.ts";
 import { type RunResult, runInSlices } from "../experiment/run.ts";
 import { asciiRows } from "../export/ascii.ts";
-import { pixelsCsv, WRITES_HEADER, writeRow } from "../export/logs.ts";
+import { pixelsCsv, WritesCsv } from "../export/logs.ts";
 import { formatSummary } from "../export/summary.ts";
 import { vcdChunks } from "../export/vcd.ts";
 import type { Compiled, ProgramReport } from "../program/compiled.ts";
@@ -23,7 +22,7 @@ export async function run(path: string, flags: RunFlags): Promise<void> {
   checkFlags(path, flags);
   const { text, file } = await readFileOrExample(path);
   const compiled = (await compilerFor(text, file))(text, compileOptionsOf(flags, file));
-  warn(compiled.warnings, file);
+  warn(text.trim() === "" ? [{ message: "it is empty, so nothing is drawn" }] : compiled.warnings, file);
   const picture = flags.png === undefined ? undefined : await import("../export/png.ts");
   picture?.checkScale(compiled.config.mode, flags.scale);
 
@@ -56,11 +55,15 @@ function checkFlags(path: string, flags: RunFlags): void {
   });
 }
 
-function simulate(compiled: Compiled, frames: number | undefined, log?: OutputFile): Promise<Result> {
-  log?.write(WRITES_HEADER);
-  const onWrite = log && ((write: WriteRecord) => log.write(writeRow(write)));
-  const slices = runInSlices(compiled, { frames, onWrite });
-  return exhaust(slices, ({ clock, writes }) => `clock ${grouped(clock)}, ${counted(writes, "write")}`);
+async function simulate(compiled: Compiled, frames: number | undefined, file?: OutputFile): Promise<Result> {
+  const log = file && new WritesCsv((chunk) => file.write(chunk));
+  const slices = runInSlices(compiled, { frames, onWrite: log?.add });
+  const result = await exhaust(
+    slices,
+    ({ clock, writes }) => `clock ${grouped(clock)}, ${counted(writes, "write")}`,
+  );
+  log?.flush();
+  return result;
 }
 
 function waveform(compiled: Compiled, { summary }: Result, { vcdRange, vcdCell }: RunFlags) {

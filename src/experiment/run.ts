@@ -1,8 +1,9 @@
-import type { CommandBuffer } from "../../hardware/commands.ts";
+import { Command, type CommandBuffer } from "../../hardware/commands.ts";
 import { Display } from "../../hardware/display.ts";
 import { type Failure, MAX_CLOCK, type Program, type ProgramStatus } from "../../hardware/program.ts";
 import type { Summary, WriteRecord } from "../../hardware/readings.ts";
 import type { Compiled } from "../program/compiled.ts";
+import { lastCommand } from "../program/last-command.ts";
 import { InputError } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
 
@@ -43,7 +44,8 @@ export function* runInSlices<P extends Program>(
     throw new InputError(`frames must be a whole number from 1 to ${grouped(mostFrames)}, within ${limit}`);
   }
   const program = compiled.start();
-  const display = new Display(config, new Pausing(program), { limits, onWrite });
+  const pausing = new Pausing(program, (config.mode.width * config.mode.height) >> 4);
+  const display = new Display(config, pausing, { limits, onWrite });
   const lastClock = frames === undefined ? Number.MAX_SAFE_INTEGER : frames * config.mode.frameClocks - 1;
   let progress = display.advance(lastClock, frames === undefined);
   while (progress === "busy") {
@@ -61,7 +63,11 @@ const COMMANDS_A_SLICE = 50_000;
 class Pausing implements Program {
   private commandsLeft = COMMANDS_A_SLICE;
 
-  constructor(private readonly program: Program) {}
+  /** A wait or a swap may have the whole screen scanned, so it counts for `pauseWeight` commands. */
+  constructor(
+    private readonly program: Program,
+    private readonly pauseWeight: number,
+  ) {}
 
   get failure(): Failure | undefined {
     return this.program.failure;
@@ -73,7 +79,8 @@ class Pausing implements Program {
       return "busy";
     }
     const status = this.program.fill(commands);
-    this.commandsLeft -= commands.length;
+    const pauses = (lastCommand(commands) ?? Command.Read) > Command.Read;
+    this.commandsLeft -= commands.length + (pauses ? this.pauseWeight : 0);
     return status;
   }
 }

@@ -108,7 +108,7 @@ function drawXAxis(ticks: { x: number; text: string }[], title: string) {
   const widest = CHARACTER_WIDTH * Math.max(...ticks.map(({ text }) => text.length));
   const turned = widest > AREA.width / ticks.length - 4;
   const every = Math.ceil(ticks.length / 24);
-  const titleY = BOTTOM + (turned ? 38 + widest * 0.57 : 46);
+  const titleY = BOTTOM + (turned ? 46 + widest * 0.57 : 46);
   const labels = ticks
     .filter((_, index) => index % every === 0)
     .flatMap(({ x, text }) => [

@@ -1,5 +1,6 @@
-import { Command, type CommandBuffer, Field } from "../../hardware/commands.ts";
+import { Command, type CommandBuffer } from "../../hardware/commands.ts";
 import type { Failure, Program, ProgramStatus } from "../../hardware/program.ts";
+import { lastCommand } from "../program/last-command.ts";
 import type { Axes } from "../program/origin.ts";
 import { Pen } from "../program/pen.ts";
 import type { ShapeCall } from "../raster/method.ts";
@@ -123,8 +124,7 @@ export class SceneProgram implements Program {
       // A row that offers no pixel still took time.
       this.steps += Math.max(commands.ordinal - ordinal - added, added === 0 ? 1 : 0);
       if (done) this.drawing = undefined;
-      const lastKind = added > 0 && commands.fields[(commands.length - 1) * Field.Count + Field.Kind];
-      if (done || lastKind === Command.Read) return;
+      if (done || lastCommand(commands) === Command.Read) return;
     }
   }
 

@@ -10,7 +10,7 @@ import { MAX_COORDINATE } from "../raster/registry.ts";
 import { counted, grouped, quote } from "../source/wording.ts";
 import type { Action } from "./instruction.ts";
 import type { Statement, Token } from "./parse.ts";
-import { Fault, joinTokens, readChoice, readColor, readInteger } from "./values.ts";
+import { Fault, joinTokens, readChoice, readColor, readInteger, toNumber } from "./values.ts";
 
 export interface Screen {
   config: Config;
@@ -157,6 +157,8 @@ function readWait(args: readonly Token[], { config: { mode } }: Screen): Action 
 }
 
 function readDuration(token: Token, pixelClockHz: number): number {
+  const clocks = toNumber(token);
+  if (clocks >= 0 && clocks === Math.floor(clocks)) return clocks;
   try {
     return parseDuration(token.text, pixelClockHz);
   } catch (error) {

@@ -1,27 +1,23 @@
 // Refuses, without running it, a scene that is sure to pass a limit.
-import type { Mode } from "../../hardware/config.ts";
+import { Command, CommandBuffer } from "../../hardware/commands.ts";
 import { type Limits, MAX_CLOCK } from "../../hardware/program.ts";
-import { type Axes, toDevice } from "../program/origin.ts";
+import { lastCommand } from "../program/last-command.ts";
 import type { Problem } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
 import type { Instruction } from "./instruction.ts";
+import { SceneProgram } from "./program.ts";
+import type { Screen } from "./statements.ts";
+
+/** A shape that runs this often is drawn once to count its writes, up to a total that an editor cannot feel. */
+const SAMPLE_FROM_RUNS = 100;
+const SAMPLE_PIXELS = 500_000;
 
 export function checkWorkload(
   instructions: readonly Instruction[],
-  mode: Mode,
-  axes: Axes,
+  screen: Screen,
   limits: Limits,
 ): Problem | undefined {
-  const clips = instructions.some(({ kind }) => kind === "clip");
-  const moves = instructions.some(({ kind }) => kind === "move");
-  const certainWrites = (instruction: Instruction): number => {
-    if (clips) return 0;
-    if (instruction.kind === "clear") return mode.width * mode.height;
-    if (moves || instruction.kind !== "shape" || instruction.call.shape !== "pixel") return 0;
-    const [x, y] = toDevice(axes, instruction.call.args[0], instruction.call.args[1]);
-    return x >= 0 && x < mode.width && y >= 0 && y < mode.height ? 1 : 0;
-  };
-
+  const leastWrites = writeCounter(instructions, screen);
   /** How often the statements at each open depth run. */
   const runs = [1];
   let blamed = instructions[0];
@@ -32,7 +28,7 @@ export function checkWorkload(
     const times = runs[runs.length - 1];
     if (runs.length === 1) blamed = instruction;
     steps += times;
-    writes += times * certainWrites(instruction);
+    writes += times * leastWrites(instruction, times);
     if (instruction.kind === "wait") clocks += times * instruction.clocks;
     if (instruction.kind === "repeat")
       runs.push(times * Math.min(instruction.times, Number.MAX_SAFE_INTEGER));
@@ -49,4 +45,32 @@ export function checkWorkload(
     }
   }
   return undefined;
+}
+
+/** Gives a number of writes that an instruction is certain to make each time it runs. */
+function writeCounter(instructions: readonly Instruction[], { config, axes }: Screen) {
+  const clips = instructions.some(({ kind }) => kind === "clip");
+  const moves = instructions.some(({ kind }) => kind === "move");
+  let pixelsLeft = SAMPLE_PIXELS;
+  let commands: CommandBuffer | undefined;
+
+  return (instruction: Instruction, runs: number): number => {
+    if (clips) return 0;
+    if (instruction.kind === "clear") return config.mode.width * config.mode.height;
+    if (moves || instruction.kind !== "shape" || runs < SAMPLE_FROM_RUNS) return 0;
+    commands ??= new CommandBuffer(config);
+    const program = new SceneProgram([instruction], axes, 1, pixelsLeft);
+    let writes = 0;
+    while (pixelsLeft > 0) {
+      const { clipped } = commands;
+      commands.length = 0;
+      const status = program.fill(commands);
+      pixelsLeft -= commands.length + (commands.clipped - clipped);
+      writes += commands.length;
+      if (status === "busy") pixelsLeft = 0;
+      // What follows a ReadPixel depends on the picture.
+      if (status !== "ready" || lastCommand(commands) === Command.Read) break;
+    }
+    return writes;
+  };
 }

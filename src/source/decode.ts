@@ -6,6 +6,9 @@ export const MAX_SOURCE_BYTES = 8 * 1024 * 1024;
 /** Bytes 0x80 to 0x9f. Some Node releases decode Windows-1252 as Latin-1, so TextDecoder cannot be trusted. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const CTRL_Z = "\x1a";
+const ESCAPE = "\x1b";
+/** What `grep --color` leaves around a modeline picked from a log. */
+const TERMINAL_COLORS = new RegExp(`${ESCAPE}\\[[\\d;]{0,20}[mK]`, "g");
 
 /** What people hand in by mistake, by its first bytes. */
 const OTHER_FORMATS = [
@@ -29,8 +32,14 @@ export function decodeSource(bytes: Uint8Array, file?: string): string {
   if (format) throw new InputError({ file, message: `this is ${format[1]}; save it as plain text` });
 
   const text = normalizeLines(decodeWide(bytes, opening) ?? decodeNarrow(bytes));
-  if (text.includes("\0")) throw new InputError({ file, message: "this is a binary file, not plain text" });
-  return text;
+  const zero = text.indexOf("\0");
+  if (zero < 0) return text.replace(TERMINAL_COLORS, "");
+  const line = text.slice(0, zero).split("\n").length;
+  throw new InputError({
+    file,
+    line,
+    message: "there is a NUL byte here: the file is damaged, or is not text",
+  });
 }
 
 /** Drops byte-order marks at the start and DOS's end-of-file padding, and makes every line end in LF. */

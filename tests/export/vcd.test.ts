@@ -1,0 +1,72 @@
+import parser from "vcd-parser";
+import { afterEach, expect, test, vi } from "vitest";
+import { vcdChunks } from "../../src/export/vcd.ts";
+import { compileScene } from "../../src/scene/compile.ts";
+
+afterEach(() => vi.unstubAllGlobals());
+
+/** Reads our dump with an outside parser. Each wave is a list of [seconds, value]. */
+async function waves(scene, options) {
+  // The parser sleeps for a timer tick on every line.
+  vi.stubGlobal("setTimeout", (callback) => setImmediate(callback));
+  const parsed = await parser.parse([...vcdChunks(compileScene(scene), options)].join(""));
+  const tick = { "1ps": 1e-12, "1ns": 1e-9 }[parsed.timescale];
+  const wave = (changes) =>
+    changes.map(([time, bits]) => [time * tick, bits === "z" ? null : Number.parseInt(bits, 2)]);
+  const signals = parsed.signal.map((signal) => [signal.signalName.split("[")[0], wave(signal.wave)]);
+  return { ...Object.fromEntries(signals), comment: parsed.comment };
+}
+
+const edges = (wave, level) => wave.slice(1).flatMap(([time, value]) => (value === level ? [time] : []));
+const microseconds = (seconds) => Number((seconds * 1e6).toFixed(3));
+
+test("640x480's sync measures as VESA gives it, and has not drifted after a minute", async () => {
+  const aroundVsync = (frame) =>
+    waves("mode 640x480@60", { from: frame * 420_000 + 489 * 800, to: frame * 420_000 + 493 * 800 });
+  const [first, late] = [await aroundVsync(0), await aroundVsync(3600)];
+  const [falls, rises] = [edges(first.hsync, 0), edges(first.hsync, 1)];
+  expect(microseconds(falls[1] - falls[0])).toBe(31.778);
+  expect(microseconds(rises[0] - falls[0])).toBe(3.813);
+  expect(microseconds(edges(first.vsync, 1)[0] - edges(first.vsync, 0)[0])).toBe(63.555);
+  expect(edges(first.clk, 1).filter((time) => time >= falls[0] && time < falls[1])).toHaveLength(800);
+
+  const frameSeconds = (edges(late.vsync, 0)[0] - edges(first.vsync, 0)[0]) / 3600;
+  expect(1 / frameSeconds).toBeCloseTo(59.94, 2);
+  expect(Math.abs(edges(late.vsync, 0)[0] - (3600 * 420_000 + 490 * 800) / 25_175_000)).toBeLessThan(1e-12);
+});
+
+test("two writes cross the bus clock by clock, and the first lights its cell", async () => {
+  const dump = await waves("pixel 5 0\npixel 6 0", { from: 0, to: 9, cell: { x: 5, y: 0 } });
+  const byClock = (name) =>
+    Array.from(
+      { length: 10 },
+      (_, clock) => dump[name].findLast(([time]) => time < (clock + 0.5) / 67_200)[1],
+    );
+  const stateNames = (name) => {
+    const legend = new RegExp(`${name}: ((?:\\d \\w+(?:, )?)+)`).exec(dump.comment)[1].split(", ");
+    return byClock(name).map((code) => legend[code].slice(2));
+  };
+  expect(byClock("x")).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
+  expect(byClock("address")).toEqual([null, 1, 1, 1, 1, 1, 1, 1, null, null]);
+  expect(byClock("data")).toEqual([null, 255, 255, 255, 255, 255, 255, 255, null, null]);
+  expect(byClock("request")).toEqual([0, 0, 1, 1, 0, 1, 1, 1, 0, 0]);
+  expect(byClock("grant")).toEqual([0, 0, 1, 1, 0, 0, 1, 1, 0, 0]);
+  expect(byClock("acknowledge")).toEqual([0, 0, 0, 1, 0, 0, 0, 1, 0, 0]);
+  expect(byClock("pixel")).toEqual([0, 0, 0, 0, 0, 255, 0, 0, 0, 0]);
+  expect(stateNames("bus_state").slice(0, 7).join(" ")).toBe(
+    "idle address transfer transfer address waiting transfer",
+  );
+  expect(stateNames("cell_state").slice(4, 7)).toEqual(["dark", "excited", "glowing"]);
+});
+
+test("bad options are refused before anything is written", () => {
+  const dump = (options) => () => vcdChunks(compileScene(""), options);
+  expect(dump({ from: 0, to: 10_000_000 })).toThrow("past the limit of 10,000,000");
+  expect(dump({ from: 5, to: 4 })).toThrow("from clock 5 to clock 4");
+  expect(dump({ from: 0, to: 4, cell: { x: 32, y: 0 } })).toThrow("no pixel (32, 0)");
+});
+
+test("a modeline's name cannot break the header", async () => {
+  const dump = await waves('mode "$end $var" 1 8 9 10 11 8 9 10 11', { from: 0, to: 11 });
+  expect(edges(dump.hsync, 0).map(microseconds)).toEqual([9]);
+});
