@@ -115,7 +115,7 @@ export async function measure(dist) {
         await press(page, "Pause");
         for (const fraction of [1, 0.99, 0, 0.9, 0.5, 0.98, 0.1, 1]) times.push(await seekMs(page, fraction));
         rows.push({
-          name: "Page, 32x24: slowest seek in a 600-frame animation",
+          name: "Page, 32x24: slowest seek in a minute's animation (200,000 writes)",
           ours: Math.max(...times),
           unit: "ms",
         });

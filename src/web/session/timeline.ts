@@ -8,6 +8,8 @@ import { scout } from "./scout.ts";
 import { blocked, compiled, live, playing, runLength, seeking } from "./state.ts";
 
 const SLICE_MS = 20;
+/** Long enough for most seeks to finish at once, with no picture drawn on the way. */
+const FIRST_SLICE_MS = 60;
 /** How much work may go into finding the run's length for the scrubber. */
 const MEASURE_BUDGET_MS = 3000;
 
@@ -48,8 +50,8 @@ export function cancelSeek(): void {
 /** The first slice runs at once, so a short journey is over before this returns. */
 async function travel(slice: (deadlineMs: number) => SliceResult): Promise<boolean> {
   const mine = ++journey;
-  for (;;) {
-    const result = slice(performance.now() + SLICE_MS);
+  for (let sliceMs = FIRST_SLICE_MS; ; sliceMs = SLICE_MS) {
+    const result = slice(performance.now() + sliceMs);
     if (result !== "late") {
       destination = null;
       batch(() => {

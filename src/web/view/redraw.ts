@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { playing, seeking } from "../session/state.ts";
 
-const CHEAP_MS = 6;
+const CHEAP_MS = 8;
 
 /**
  * Calls `draw` in the next frame, and again whenever a signal that it read has changed. While the display
@@ -9,33 +9,47 @@ const CHEAP_MS = 6;
  */
 export function drawOnChange(draw: () => void, restFactor = 1): () => void {
   let unwatch = () => {};
+  let stale = true;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let request = requestAnimationFrame(onFrame);
+  let request: number | undefined;
 
-  function onFrame(): void {
-    let tookMs: number | undefined;
-    unwatch();
-    unwatch = effect(() => {
-      if (tookMs === undefined) {
-        const startMs = performance.now();
-        draw();
-        tookMs = performance.now() - startMs;
-        return;
-      }
-      // This second call reads no signal, so there is no third.
-      const ask = () => {
-        request = requestAnimationFrame(onFrame);
-      };
-      if (tookMs > CHEAP_MS && (playing.peek() || seeking.peek()))
-        timer = setTimeout(ask, tookMs * restFactor);
-      else ask();
-    });
+  function ask(): void {
+    if (timer === undefined) request ??= requestAnimationFrame(onFrame);
   }
 
+  function endRest(): void {
+    timer = undefined;
+    if (stale) ask();
+  }
+
+  function onFrame(): void {
+    request = undefined;
+    if (!stale) return;
+    stale = false;
+    const startMs = performance.now();
+    let drawn = false;
+    unwatch();
+    unwatch = effect(() => {
+      // A second call reads no signal, so there is no third.
+      if (drawn) {
+        stale = true;
+        return ask();
+      }
+      drawn = true;
+      draw();
+    });
+    if (!playing.peek() && !seeking.peek()) return;
+    const tookMs = performance.now() - startMs;
+    // Playback moves on within the next frame, too late to ask for that same frame.
+    if (tookMs <= CHEAP_MS) ask();
+    else timer = setTimeout(endRest, tookMs * restFactor);
+  }
+
+  ask();
   return () => {
     unwatch();
     clearTimeout(timer);
-    cancelAnimationFrame(request);
+    cancelAnimationFrame(request ?? 0);
   };
 }
 
