@@ -8,12 +8,12 @@ export function register(program: Command): void {
   );
 }
 
-async function showComparison(words: string[], { format, clip }: ShapeFlags): Promise<void> {
+async function showComparison(words: string[], { format, json, clip }: ShapeFlags): Promise<void> {
   const { parseShape } = await import("../scene/shape.ts");
   const { compareShape } = await import("../experiment/compare.ts");
   const { comparisonReport } = await import("../export/comparison.ts");
   const { formatReport } = await import("../export/report-formats.ts");
   const comparison = compareShape(parseShape(await readStatement(words)), clip);
-  if (format === "json") printJson(comparison);
+  if (json || format === "json") printJson(comparison);
   else print(formatReport(comparisonReport(comparison), format));
 }

@@ -32,9 +32,7 @@ export function addShapeFlags(command: Command): Command {
         .choices(["table", "csv", "markdown", "latex", "json"])
         .default("table"),
     )
-    .addOption(
-      new Option("--json", "the same as --format json").implies({ format: "json" }).conflicts("format"),
-    )
+    .addOption(new Option("--json", "the same as --format json").conflicts("format"))
     .option("--clip <corners>", 'a clip window, edges included, as "x0 y0 x1 y1"', clipWindow);
 }
 

@@ -33,7 +33,7 @@ export function register(program: Command): void {
     .action(showTrace);
 }
 
-async function showTrace(words: string[], { format, clip, from, steps }: TraceFlags): Promise<void> {
+async function showTrace(words: string[], { format, json, clip, from, steps }: TraceFlags): Promise<void> {
   const { parseShape } = await import("../scene/shape.ts");
   const { stepRangeNote, traceJson, traceReport } = await import("../export/trace.ts");
   const { formatReport } = await import("../export/report-formats.ts");
@@ -41,7 +41,9 @@ async function showTrace(words: string[], { format, clip, from, steps }: TraceFl
     firstStep: from,
     maxSteps: steps,
   });
-  print(format === "json" ? traceJson(trace) : formatReport(traceReport(trace), format));
+  print(json || format === "json" ? traceJson(trace) : formatReport(traceReport(trace), format));
+  if (!clip && trace.call.options.clipping)
+    note('Give the line a window to be clipped to, as in --clip "0 0 31 23".');
   const range = stepRangeNote(trace);
   if (range && steps === DEFAULT_MAX_STEPS && from + steps < trace.stepCount) {
     note(`${range} That is the limit for one trace: --from ${from + steps} goes on.`);

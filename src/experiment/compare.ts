@@ -13,6 +13,8 @@ export type { Comparison, MethodResult } from "../raster/comparison.ts";
 
 /** Pixels listed, of those on which methods disagree. The counts are always complete. */
 const MAX_LISTED = 1000;
+/** For one method. Gupta and Sproull need three for each step of a line a million pixels long. */
+const MAX_PIXELS = 3_100_000;
 const CLOSED_SHAPES = ["circle", "ellipse", "polygon", "rect"];
 
 /** A method is given those of the statement's options that it has. */
@@ -51,11 +53,14 @@ function countGaps({ shape, args, options }: ShapeCall, pixels: PixelSet): numbe
   return Math.max(0, pieces - (shape === "hyperbola" && args[2] > 0 ? 2 : 1));
 }
 
-function without(pixels: PixelSet, others: PixelSet): { count: number; pixels: Point[] } {
+/** The pixels that `others` lacks, which are also added to `disputed`. */
+function without(pixels: PixelSet, others: PixelSet, disputed: PixelSet): { count: number; pixels: Point[] } {
   const listed: Point[] = [];
   let count = 0;
   pixels.forEach((x, y) => {
-    if (!others.has(x, y) && count++ < MAX_LISTED) listed.push([x, y]);
+    if (others.has(x, y)) return;
+    disputed.add(x, y);
+    if (count++ < MAX_LISTED) listed.push([x, y]);
   });
   return { count, pixels: listed.sort((p, q) => p[0] - q[0] || p[1] - q[1]) };
 }
@@ -71,13 +76,17 @@ function measure(call: ShapeCall, window: ClipWindow | null, meter: ReturnType<t
   let ink = 0;
   let maxDistance = 0;
   let weightedDistance = 0;
-  const paper = new Paper(window, (x, y, coverage, inside) => {
-    if (!inside) return;
-    const distance = meter?.(x, y) ?? 0;
-    ink += coverage;
-    maxDistance = Math.max(maxDistance, distance);
-    weightedDistance += coverage * distance;
-  });
+  const paper = new Paper(
+    window,
+    (x, y, coverage, inside) => {
+      if (!inside) return;
+      const distance = meter?.(x, y) ?? 0;
+      ink += coverage;
+      maxDistance = Math.max(maxDistance, distance);
+      weightedDistance += coverage * distance;
+    },
+    MAX_PIXELS,
+  );
   paper.draw(call);
   const { inked, written, reads, clipped } = paper;
   const operations = byKind(paper.operations);
@@ -116,13 +125,11 @@ export function compareShape(call: ShapeCall, clip: ClipWindow | null = null): C
   const results = methods.map((method): MethodResult => {
     const own = callFor(call, method);
     const { inked, result } = method === reference ? first : measure(own, window, meter);
-    inked.forEach((x, y) => first.inked.has(x, y) || disputed.add(x, y));
-    first.inked.forEach((x, y) => inked.has(x, y) || disputed.add(x, y));
     return {
       ...result,
       ignoredOptions: Object.keys(call.options).filter((name) => !(name in own.options)),
-      extra: without(inked, first.inked),
-      missing: without(first.inked, inked),
+      extra: without(inked, first.inked, disputed),
+      missing: without(first.inked, inked, disputed),
     };
   });
   return { call, reference: reference.name, disputedPixels: disputed.size, methods: results };

@@ -7,9 +7,6 @@ import { drawShape } from "./registry.ts";
 import type { ClipWindow, Op, PixelSink } from "./sink.ts";
 import { contains } from "./window.ts";
 
-/** The most pixels that a shape may write on no screen. The longest line fits. */
-export const MAX_PAPER_PIXELS = 2_100_000;
-
 /** A flood needs edges. With no window, it gets this many pixels on each side of its seed. */
 const FLOOD_MARGIN = 3;
 
@@ -35,7 +32,7 @@ export class Paper implements PixelSink {
   constructor(
     readonly window: ClipWindow | null,
     private readonly onPixel: (x: number, y: number, coverage: number, inside: boolean) => void,
-    private readonly maxPixels = MAX_PAPER_PIXELS,
+    private readonly maxPixels: number,
   ) {}
 
   draw(call: ShapeCall, recorder?: Recorder): void {
@@ -53,7 +50,7 @@ export class Paper implements PixelSink {
     if (!inside) this.clipped++;
     else if (++this.written > this.maxPixels) {
       throw new InputError(
-        `this shape passes the limit of ${grouped(this.maxPixels)} pixels for a trace or a comparison: ` +
+        `this shape passes the limit of ${grouped(this.maxPixels)} pixels that can be drawn on no screen: ` +
           "make it smaller, or give a clip window",
       );
     } else this.inked.add(x, y);

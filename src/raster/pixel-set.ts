@@ -24,7 +24,7 @@ export class PixelSet {
     return true;
   }
 
-  forEach(visit: (x: number, y: number) => unknown): void {
+  forEach(visit: (x: number, y: number) => void): void {
     for (const [key, tile] of this.tiles) {
       const row = Math.round(key / TILES_ACROSS);
       const left = 32 * (key - row * TILES_ACROSS);

@@ -1,7 +1,7 @@
 import { byKind, type OperationCounts } from "../../hardware/operations.ts";
 import { assertValidCall } from "./check.ts";
 import type { Cell, Constant, Point, Recorder, Setup, ShapeCall, StepReport, Table } from "./method.ts";
-import { MAX_PAPER_PIXELS, Paper, windowOnPaper } from "./paper.ts";
+import { Paper, windowOnPaper } from "./paper.ts";
 import { methodOf } from "./registry.ts";
 import type { ClipWindow } from "./sink.ts";
 import { trueCurve } from "./true-curve.ts";
@@ -78,6 +78,8 @@ export interface TraceOptions {
 
 /** Enough for every circle and ellipse. */
 export const DEFAULT_MAX_STEPS = 140_000;
+/** Enough for a line a million pixels long. */
+const MAX_PIXELS = 1_100_000;
 const MAX_PLOTTED = 8;
 
 function parseListing(listing = ""): ListingLine[] {
@@ -185,7 +187,7 @@ export function traceShape(
       ys.push(y);
       coverage.push(amount);
     },
-    window && !keepPixels ? Number.POSITIVE_INFINITY : MAX_PAPER_PIXELS,
+    window && !keepPixels ? Number.POSITIVE_INFINITY : MAX_PIXELS,
   );
   if (call.shape === "flood")
     notebook.note("Traced on a blank window, since a trace has no frame buffer to read.");

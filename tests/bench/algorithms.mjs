@@ -2,7 +2,7 @@
 //   node algorithms.mjs DIST
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import * as zingl from "bresenham-zingl";
+import { circle, ellipse, line } from "bresenham-zingl";
 
 const SIZE = 1024;
 const ROUNDS = 9;
@@ -36,7 +36,7 @@ export async function measure(dist) {
 
   const rows = Object.entries(workloads()).map(([shape, list]) => {
     const calls = list.map((args) => ({ shape, args, options: {} }));
-    const draw = zingl[shape];
+    const draw = { line, circle, ellipse }[shape];
     const sides = {
       ours() {
         for (const call of calls) drawShape(call, sink);

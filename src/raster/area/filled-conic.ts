@@ -19,8 +19,17 @@ class RowExtents extends Relay {
   }
 }
 
+/** Chooses the parts of a row to fill. Coordinates are from the centre. */
+type RowCutter = (y: number, left: number, right: number) => [left: number, right: number][];
+
 /** The outline's own pixels end each span, so a filled shape covers exactly its outline and the inside. */
-function* fillConic(outline: Method, call: ShapeCall, sink: PixelSink, recorder?: Recorder): Drawing {
+export function* fillConic(
+  outline: Method,
+  call: ShapeCall,
+  sink: PixelSink,
+  recorder?: Recorder,
+  cut?: RowCutter,
+): Drawing {
   const [cx, cy, ...radii] = call.args;
   const b = radii[radii.length - 1];
   const extents = new RowExtents(sink, b + 1);
@@ -46,11 +55,13 @@ for y = -b to b
       hidden += Math.max(0, 2 * x + 1);
       continue;
     }
-    recordSpan(recorder, y, -x, x);
-    fillSpan(sink, window, cy + y, cx - x, cx + x);
+    for (const [left, right] of cut?.(y, -x, x) ?? [[-x, x]]) {
+      recordSpan(recorder, y, left, right);
+      fillSpan(sink, window, cy + y, cx + left, cx + right);
+    }
     yield;
   }
-  sink.skip(hidden);
+  if (!cut) sink.skip(hidden);
 }
 
 /** Gives a circle or ellipse method `fill=on`. */

@@ -1,54 +1,77 @@
-import { withFill } from "../area/filled-conic.ts";
+import { fillConic } from "../area/filled-conic.ts";
+import { firstWhere } from "../arithmetic.ts";
 import { midpointCircle } from "../circle/midpoint.ts";
 import { midpointEllipse } from "../ellipse/midpoint.ts";
-import type { Method, Point, ShapeCall } from "../method.ts";
+import type { Method, ShapeCall } from "../method.ts";
 import { FILL } from "../options.ts";
 import { Relay } from "../relay.ts";
 import { Op, type PixelSink } from "../sink.ts";
 import { arcOf } from "../true-curve.ts";
 
-const direction = (degrees: number): Point => [
-  Math.cos((degrees * Math.PI) / 180),
-  Math.sin((degrees * Math.PI) / 180),
-];
+type PixelTest = (x: number, y: number) => boolean;
 
-/** Passes on the pixels between two rays. On an ellipse, angle t means the point (a cos t, b sin t). */
-class Wedge extends Relay {
-  private readonly arc: ReturnType<typeof arcOf>;
-  private readonly from: Point;
-  private readonly middle: Point;
-  private readonly to: Point;
+/** The pixels between two rays, measured from the centre. On an ellipse, angle t means (a cos t, b sin t). */
+class Wedge {
+  private readonly sides: readonly [afterStart: PixelTest, beforeEnd: PixelTest, ahead: PixelTest];
+  private readonly reflex: boolean;
 
-  constructor(call: ShapeCall, sink: PixelSink) {
-    super(sink);
-    this.arc = arcOf(call);
-    const { start, sweep } = this.arc;
-    this.from = direction(start);
-    this.middle = direction(start + sweep / 2);
-    this.to = direction(start + sweep);
+  constructor(
+    call: ShapeCall,
+    private readonly sink: PixelSink,
+  ) {
+    const { a, b, start, sweep } = arcOf(call);
+    const up = sink.window?.yDown ? -1 : 1;
+    const within90Of = (degrees: number): PixelTest => {
+      const cos = Math.cos((degrees * Math.PI) / 180);
+      const sin = Math.sin((degrees * Math.PI) / 180);
+      return (x, y) => {
+        const u = x * (b || 1);
+        const v = up * y * (a || 1);
+        // Sines are inexact, and a pixel exactly on a ray belongs to the arc.
+        return u * cos + v * sin >= -1e-12 * (Math.abs(u) + Math.abs(v));
+      };
+    };
+    this.sides = [within90Of(start + 90), within90Of(start + sweep - 90), within90Of(start + sweep / 2)];
+    this.reflex = sweep > 180;
     sink.count(Op.Trig, 4);
   }
 
-  override plot(x: number, y: number): void {
-    const { from, middle, to } = this;
-    const { cx, cy, a, b, sweep } = this.arc;
-    const u = (x - cx) * (b || 1);
-    const v = (this.window?.yDown ? cy - y : y - cy) * (a || 1);
-    // Sines are inexact, and a pixel exactly on a ray belongs to the arc.
-    const slack = -1e-12 * (Math.abs(u) + Math.abs(v));
-    const afterStart = from[0] * v - from[1] * u >= slack;
-    const beforeEnd = u * to[1] - v * to[0] >= slack;
-    const ahead = u * middle[0] + v * middle[1] >= slack;
+  contains(x: number, y: number): boolean {
+    const [afterStart, beforeEnd, ahead] = this.sides;
     this.sink.count(Op.Mul, 4);
     this.sink.count(Op.Compare, 2);
-    if (sweep > 180 ? afterStart || beforeEnd : afterStart && beforeEnd && ahead) this.sink.plot(x, y);
+    return this.reflex
+      ? afterStart(x, y) || beforeEnd(x, y)
+      : afterStart(x, y) && beforeEnd(x, y) && ahead(x, y);
   }
 
-  /** Whether the pixels passed over were in the wedge is not known. */
-  override skip(): void {}
+  /** A row crosses each side at most once, so between the crossings it is all in or all out. */
+  cutRow(y: number, left: number, right: number): [number, number][] {
+    const crossings = this.sides.map((side) => firstWhere(left, right, (x) => side(x, y) !== side(left, y)));
+    const cuts = [...new Set([left, ...crossings, right + 1])].sort((p, q) => p - q);
+    const spans: [number, number][] = [];
+    for (let i = 0; i + 1 < cuts.length; i++) {
+      if (!this.contains(cuts[i], y)) continue;
+      const last = spans.at(-1);
+      if (last?.[1] === cuts[i] - 1) last[1] = cuts[i + 1] - 1;
+      else spans.push([cuts[i], cuts[i + 1] - 1]);
+    }
+    return spans;
+  }
 }
 
-const WHOLE = { circle: withFill(midpointCircle), ellipse: withFill(midpointEllipse) };
+class Stencil extends Relay {
+  constructor(
+    sink: PixelSink,
+    private readonly keeps: PixelTest,
+  ) {
+    super(sink);
+  }
+
+  override plot(x: number, y: number): void {
+    if (this.keeps(x, y)) this.sink.plot(x, y);
+  }
+}
 
 export const arc: Method = {
   shape: "arc",
@@ -57,12 +80,15 @@ export const arc: Method = {
   options: [{ ...FILL, meaning: "fill the sector" }],
 
   draw(call, sink, recorder) {
-    const whole = call.args.length === 5 ? WHOLE.circle : WHOLE.ellipse;
-    if (call.options.fill !== "on") recorder?.setup({ listing: whole.listing, constants: [] });
-    return whole.draw(
-      { ...call, shape: whole.shape, args: call.args.slice(0, -2) },
-      new Wedge(call, sink),
-      recorder,
+    const [cx, cy] = call.args;
+    const method = call.args.length === 5 ? midpointCircle : midpointEllipse;
+    const whole = { shape: method.shape, args: call.args.slice(0, -2), options: {} };
+    const wedge = new Wedge(call, sink);
+    if (call.options.fill === "on") return fillConic(method, whole, sink, recorder, wedge.cutRow.bind(wedge));
+    recorder?.setup({ listing: method.listing, constants: [] });
+    recorder?.note(
+      `The steps are those of the whole ${method.shape}. Only pixels between the angles are written.`,
     );
+    return method.draw(whole, new Stencil(sink, (x, y) => wedge.contains(x - cx, y - cy)), recorder);
   },
 };

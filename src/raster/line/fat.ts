@@ -87,7 +87,7 @@ function* drawFat(call: ShapeCall, sink: PixelSink, recorder?: Recorder): Drawin
     sink.count(Op.Sqrt, discs.filter((disc) => disc !== NONE).length);
     recordSpan(recorder, y, left, right);
     fillSpan(sink, window, y, left, right);
-    if (left <= window.xmax && right >= window.xmin) yield;
+    yield;
   }
 }
 
