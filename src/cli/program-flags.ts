@@ -38,5 +38,11 @@ export function readSets(assignments: readonly string[] = []): Record<string, st
 
 export function compileOptionsOf(flags: ProgramFlags, file: string): CompileOptions {
   const limits = { writes: flags.maxWrites, steps: flags.maxSteps };
-  return { file, set: readSets(flags.set), input: flags.input ?? "", limits };
+  return {
+    file,
+    set: readSets(flags.set),
+    input: flags.input,
+    limits,
+    stopsEarly: flags.frames !== undefined,
+  };
 }

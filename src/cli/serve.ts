@@ -19,9 +19,9 @@ export function register(program: Command): void {
       }
       const { serveSite } = await import("./site-server.ts");
       const site = await serveSite(SITE_FOLDER, port);
+      for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, site.close);
       if (port !== 0 && site.port !== port) note(`Port ${port} is not free, so this is on ${site.port}.`);
       print(site.url);
       note("Open that address in a browser. Ctrl-C stops the server.");
-      for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, site.close);
     });
 }

@@ -47,6 +47,8 @@ export async function sweep(path: string, flags: SweepFlags): Promise<void> {
 /** The rows that were finished before the end or a Ctrl-C. */
 async function runRows(source: SweepSource, combinations: Record<string, string>[], threads?: number) {
   const progress = new Progress();
+  let done = 0;
+  const ticker = setInterval(() => progress.update(`${done} of ${combinations.length} runs`), 200);
   const rows = await runPool<Record<string, string>, SweepRow>(combinations, {
     worker: new URL("./sweep-worker.js", import.meta.url),
     shared: source,
@@ -57,8 +59,11 @@ async function runRows(source: SweepSource, combinations: Record<string, string>
       measurement: null,
       reason: `the run crashed: ${error.message}`,
     }),
-    onProgress: (finished, total) => progress.update(`${finished} of ${total} runs`),
+    onProgress: (finished) => {
+      done = finished;
+    },
   });
+  clearInterval(ticker);
   progress.clear();
   return rows.filter((row) => row !== undefined);
 }

@@ -1,5 +1,6 @@
 // What a sweep varies, and the combinations that follow.
-import { ALL_SETTINGS, SETTING_NAMES } from "../program/configure.ts";
+import { C_SETTINGS } from "../c/settings.ts";
+import { ALL_SETTINGS } from "../program/configure.ts";
 import { optionsFor, SHAPES } from "../raster/registry.ts";
 import { shapeOverrideNames } from "../scene/overrides.ts";
 import { normalizeTyped } from "../source/decode.ts";
@@ -14,6 +15,7 @@ export interface Varied {
   values: string[];
 }
 
+const SETTINGS = [...ALL_SETTINGS, ...C_SETTINGS];
 const SHAPE_NAMES = SHAPES.map(({ name }) => name);
 const NUMBER = String.raw`(\d+(?:\.\d+)?)\s*([a-zµμ]*)`;
 const RANGE = new RegExp(String.raw`^${NUMBER}\s*\.\.\.?\s*${NUMBER}(?:\s*([:*])\s*${NUMBER})?$`, "i");
@@ -24,7 +26,7 @@ export function parseVaried(typed: string): Varied {
   const at = text.indexOf("=");
   if (at < 1) throw new InputError(`expected name=values to vary, such as write=1..8, not ${quote(text)}`);
   const name = text.slice(0, at).trim().toLowerCase();
-  const names = [...SETTING_NAMES, ...shapeOverrideNames(SHAPE_NAMES)];
+  const names = [...SETTINGS.map((setting) => setting.name), ...shapeOverrideNames(SHAPE_NAMES)];
   if (!names.includes(name)) {
     throw new InputError(unknownWord("setting", name, names, "a setting, method or shape.option"));
   }
@@ -41,7 +43,7 @@ export function parseVaried(typed: string): Varied {
 function choicesOf(name: string): readonly string[] | undefined {
   const [shape, option] = name.split(".");
   const spec =
-    ALL_SETTINGS.find((setting) => setting.name === name) ??
+    SETTINGS.find((setting) => setting.name === name) ??
     optionsFor(shape).find((candidate) => candidate.name === option);
   return spec?.kind === "choice" ? spec.choices : undefined;
 }

@@ -11,6 +11,8 @@ export interface CompileOptions {
   /** What a C program reads from its standard input. */
   input?: string | undefined;
   limits?: Partial<Limits> | undefined;
+  /** The caller will run a set number of frames, so a scene too long to finish is not refused beforehand. */
+  stopsEarly?: boolean | undefined;
 }
 
 /** A scene or a C program that has been checked, and can be run any number of times. */

@@ -43,7 +43,7 @@ export function compileScene(text: string, options: CompileOptions = {}): Compil
   const { instructions } = body;
   const limits = limitsOf(options);
   const problems = [...header.problems, ...body.problems];
-  const excess = problems.length === 0 && checkWorkload(instructions, screen, limits);
+  const excess = problems.length === 0 && !options.stopsEarly && checkWorkload(instructions, screen, limits);
   if (excess) problems.push(excess);
   const inFile = (list: Problem[]) =>
     list.map((problem) => ({ ...problem, file })).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));

@@ -9,8 +9,8 @@ import { DIST } from "../support/build.ts";
 export const MAIN = join(DIST, "src/cli/main.js");
 
 /** Runs `rasterlab ...args` to its end. Options: `cwd`, `input` (stdin), and the rest of spawnSync's. */
-export function rasterlab(args, options = {}) {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [MAIN, ...args], {
+export function rasterlab(args, { main = MAIN, ...options } = {}) {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [main, ...args], {
     encoding: "utf8",
     maxBuffer: 1 << 28,
     timeout: 80_000,
@@ -22,8 +22,8 @@ export function rasterlab(args, options = {}) {
 }
 
 /** Starts it, for tests that signal it or talk to it. `output` grows as it writes; `done` is its end. */
-export function startRasterlab(args, options = {}) {
-  const child = spawn(process.execPath, [MAIN, ...args], { cwd: tmpdir(), ...options });
+export function startRasterlab(args, { main = MAIN, ...options } = {}) {
+  const child = spawn(process.execPath, [main, ...args], { cwd: tmpdir(), ...options });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].setEncoding("utf8").on("data", (text) => {
