@@ -33,6 +33,7 @@ export class Paper implements PixelSink {
     readonly window: ClipWindow | null,
     private readonly onPixel: (x: number, y: number, coverage: number, inside: boolean) => void,
     private readonly maxPixels: number,
+    private readonly answers?: ArrayLike<number>,
   ) {}
 
   draw(call: ShapeCall, recorder?: Recorder): void {
@@ -59,8 +60,8 @@ export class Paper implements PixelSink {
   }
 
   read(x: number, y: number): undefined {
+    this.answer = this.answers?.[this.reads] ?? (this.inked.has(x, y) ? this.color : 0);
     this.reads++;
-    this.answer = this.inked.has(x, y) ? this.color : 0;
   }
 
   count(op: Op, times: number): void {

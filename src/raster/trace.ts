@@ -74,6 +74,8 @@ export interface TraceOptions {
   maxSteps?: number;
   /** False leaves `pixels` empty, and lifts the limit on their number if there is a window. */
   pixels?: boolean;
+  /** What each ReadPixel found on a real screen, in order. Reads beyond these find blank paper. */
+  answers?: ArrayLike<number> | undefined;
 }
 
 /** Enough for every circle and ellipse. */
@@ -188,8 +190,9 @@ export function traceShape(
       coverage.push(amount);
     },
     window && !keepPixels ? Number.POSITIVE_INFINITY : MAX_PIXELS,
+    options.answers,
   );
-  if (call.shape === "flood")
+  if (call.shape === "flood" && !options.answers)
     notebook.note("Traced on a blank window, since a trace has no frame buffer to read.");
   paper.draw(call, notebook);
   const { steps, stepCount, overflowStep, tables, notes, constants, centre, decisionName, regionBoundary } =

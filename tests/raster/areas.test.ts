@@ -222,3 +222,10 @@ describe("text", () => {
     expect(sorted(write(" L", { pitch: 8 }))[0]).toEqual([8, 0]);
   });
 });
+
+test("a flood is traced on a blank window, or on the answers that a real screen gave", () => {
+  expect(trace("flood 0 0").pixels).toHaveLength(49);
+  const replayed = trace("flood 0 0", box(0, 0, 9, 0), { answers: [5, 5, 5, 7] });
+  expect(replayed.pixels.join(" ")).toBe("0,0 1,0 2,0");
+  expect(replayed.notes).toEqual([]);
+});
