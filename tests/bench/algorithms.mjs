@@ -5,15 +5,15 @@ import { pathToFileURL } from "node:url";
 import { circle, ellipse, line } from "bresenham-zingl";
 
 const SIZE = 1024;
-const ROUNDS = 9;
-const PASSES = 10;
+const ROUNDS = 200;
 
 /** The same thousand shapes on every run, all inside the array. */
 function workloads() {
   let seed = 1;
   const below = (limit) => {
     seed = (seed * 48271) % 2147483647;
-    return seed % limit;
+    // As small integers, which is what a parser hands over and what suits zingl best.
+    return (seed % limit) | 0;
   };
   const many = (make) => Array.from({ length: 1000 }, make);
   const centre = () => [412 + below(200), 412 + below(200)];
@@ -51,7 +51,7 @@ export async function measure(dist) {
     for (let round = 0; round < ROUNDS; round++) {
       for (const [side, run] of Object.entries(sides)) {
         const began = performance.now();
-        for (let pass = 0; pass < PASSES; pass++) run();
+        run();
         best[side] = Math.min(best[side], performance.now() - began);
       }
     }
@@ -61,7 +61,7 @@ export async function measure(dist) {
   // Counted last, because a second kind of sink would slow the loops that are being timed.
   return rows.map(({ shape, calls, best }) => {
     const pixels = calls.reduce((sum, call) => sum + traceShape(call, null, { maxSteps: 0 }).writes, 0);
-    const rate = (ms) => (PASSES * pixels) / ms / 1000;
+    const rate = (ms) => pixels / ms / 1000;
     return {
       name: `${shape}s`,
       ours: rate(best.ours),
