@@ -24,7 +24,12 @@ export function addProgramFlags(command: Command): Command {
     .option("--frames <n>", "run exactly this many frames", wholeNumber(1))
     .option("--input <text>", "what a C program reads with scanf or cin")
     .option("--max-writes <n>", "the limit on writes and reads", wholeNumber(1), DEFAULT_LIMITS.writes)
-    .option("--max-steps <n>", "the limit on statements executed", wholeNumber(1), DEFAULT_LIMITS.steps);
+    .option(
+      "--max-steps <n>",
+      "the limit on statements and other work",
+      wholeNumber(1),
+      DEFAULT_LIMITS.steps,
+    );
 }
 
 export function readSets(assignments: readonly string[] = []): Record<string, string> {

@@ -35,7 +35,10 @@ export function register(program: Command): void {
     .option("--title <text>", "the plot's title")
     .option("--jobs <n>", "worker threads (default: one a core)", wholeNumber(1, 256))
     .addHelpText("after", VALUES_HELP)
-    .action(async (path: string, flags: SweepFlags) =>
-      (await import("./sweep-action.ts")).sweep(path, flags),
-    );
+    // `--vary a=1,2 b=3,4` leaves the second as an argument.
+    .argument("[name=values...]", "more settings to vary")
+    .action(async (path: string, more: string[], flags: SweepFlags) => {
+      const { sweep } = await import("./sweep-action.ts");
+      await sweep(path, { ...flags, vary: [...flags.vary, ...more] });
+    });
 }

@@ -58,6 +58,7 @@ export function* runInSlices<P extends Program>(
 }
 
 const COMMANDS_A_SLICE = 50_000;
+const BATCH_WEIGHT = 200;
 
 /** Answers `busy` now and then, which returns control from the display without changing the run. */
 class Pausing implements Program {
@@ -80,7 +81,8 @@ class Pausing implements Program {
     }
     const status = this.program.fill(commands);
     const pauses = (lastCommand(commands) ?? Command.Read) > Command.Read;
-    this.commandsLeft -= commands.length + (pauses ? this.pauseWeight : 0);
+    // A batch of one pixel may have taken long to find, as in a sliver of a huge arc.
+    this.commandsLeft -= commands.length + (pauses ? this.pauseWeight : BATCH_WEIGHT);
     return status;
   }
 }

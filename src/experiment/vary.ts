@@ -7,7 +7,7 @@ import { normalizeTyped } from "../source/decode.ts";
 import { InputError } from "../source/problem.ts";
 import { grouped, quote, unknownWord } from "../source/wording.ts";
 
-export const MAX_SWEEP_ROWS = 10_000;
+const MAX_SWEEP_ROWS = 10_000;
 
 /** A setting, `method` or `<shape>.<option>`, with the values that it takes in turn. */
 export interface Varied {

@@ -7,7 +7,7 @@ import { grouped } from "../source/wording.ts";
 import { type VcdSignal, vcdSignals } from "./vcd-signals.ts";
 
 /** About half a gigabyte of text, and four frames of 1080p. */
-export const MAX_VCD_CLOCKS = 10_000_000;
+const MAX_VCD_CLOCKS = 10_000_000;
 const CHUNK_CLOCKS = 2048;
 const CLOCK_ID = "!";
 

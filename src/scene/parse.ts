@@ -77,6 +77,7 @@ const BARE_MODELINE = /^(?:modeline|xrandr|\$|\[|\(II\))/i;
 const SEPARATOR = /\)\s*-\s*\(|[\s,()[\]]/y;
 const WORD = /(?:[^\s,()[\]=;"#/]|\/(?!\/))+/y;
 const COLOR_WORD = /#\w+/y;
+const MAX_OPTIONS = 32;
 const THOUSANDS = /^\d,0\d\d$/;
 
 function parseLine(typed: string, lineFrom: number, line: number): Statement | undefined {
@@ -165,6 +166,7 @@ function sortTokens(tokens: Token[], { args, options }: Statement): Statement["f
     if (isMark(index + 1, "=")) {
       index += 2;
       if (index >= tokens.length || isMark(index, "=;")) return at(token, 'expected a value after "="');
+      if (options.length === MAX_OPTIONS) return at(token, "there are too many options");
       options.push({ name: token, value: tokens[index] });
     } else if (options.length > 0) {
       return at(token, "expected name=value: options come after all the other values");

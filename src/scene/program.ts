@@ -23,13 +23,16 @@ export interface CurrentShape {
 const BATCH_COMMANDS = 2048;
 /** Steps without a command after which the caller gets its turn. */
 const BUSY_STEPS = 100_000;
+const OPERATIONS_A_STEP = 8;
 
 /** Runs a scene's instructions. A batch holds the commands of one statement, or a part of them. */
 export class SceneProgram implements Program {
   failure: Failure | undefined;
+  /** Work so far, as the limit on steps counts it. */
+  steps = 0;
 
   private next = 0;
-  private steps = 0;
+  private operationsSeen = 0;
   private readonly timesLeft: number[] = [];
   private pen: Pen | undefined;
   /** The instruction last begun, and the rest of its drawing if it has more. */
@@ -54,7 +57,7 @@ export class SceneProgram implements Program {
     const pauseAt = this.steps + BUSY_STEPS;
     while (commands.length === 0) {
       if (this.steps > this.maxSteps) {
-        const limit = `${grouped(this.maxSteps)} steps (statements and clipped pixels)`;
+        const limit = `${grouped(this.maxSteps)} steps (statements, and drawing that writes nothing)`;
         this.fail(`the scene passed the limit of ${limit}; raise it with --max-steps`);
       }
       if (this.failure) return "done";
@@ -77,7 +80,7 @@ export class SceneProgram implements Program {
     switch (instruction.kind) {
       case "shape":
         this.drawing = drawShape(instruction.call, pen);
-        this.steps += commands.ordinal - commands.length;
+        this.steps += this.wastedSteps(commands, commands.ordinal, commands.length);
         break;
       case "color":
         pen.color = instruction.value;
@@ -122,10 +125,22 @@ export class SceneProgram implements Program {
       const { done } = drawing.next(commands.answer);
       const added = commands.length - length;
       // A row that offers no pixel still took time.
-      this.steps += Math.max(commands.ordinal - ordinal - added, added === 0 ? 1 : 0);
+      this.steps += Math.max(
+        this.wastedSteps(commands, commands.ordinal - ordinal, added),
+        added === 0 ? 1 : 0,
+      );
       if (done) this.drawing = undefined;
       if (done || lastCommand(commands) === Command.Read) return;
     }
+  }
+
+  /** Drawing that the limit on writes does not see: clipped pixels, or arithmetic that led to no pixel. */
+  private wastedSteps({ operations }: CommandBuffer, offered: number, written: number): number {
+    let total = 0;
+    for (let op = 0; op < operations.length; op++) total += operations[op];
+    const arithmetic = Math.floor((total - this.operationsSeen) / OPERATIONS_A_STEP);
+    this.operationsSeen = total;
+    return Math.max(0, offered - written, arithmetic - written);
   }
 
   private move(pen: Pen, dx: number, dy: number): void {

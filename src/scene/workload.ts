@@ -59,18 +59,18 @@ function writeCounter(instructions: readonly Instruction[], { config, axes }: Sc
     if (instruction.kind === "clear") return config.mode.width * config.mode.height;
     if (moves || instruction.kind !== "shape" || runs < SAMPLE_FROM_RUNS) return 0;
     commands ??= new CommandBuffer(config);
+    commands.operations.fill(0);
     const program = new SceneProgram([instruction], axes, 1, pixelsLeft);
     let writes = 0;
     while (pixelsLeft > 0) {
-      const { clipped } = commands;
       commands.length = 0;
       const status = program.fill(commands);
-      pixelsLeft -= commands.length + (commands.clipped - clipped);
+      pixelsLeft -= commands.length;
       writes += commands.length;
-      if (status === "busy") pixelsLeft = 0;
       // What follows a ReadPixel depends on the picture.
       if (status !== "ready" || lastCommand(commands) === Command.Read) break;
     }
+    pixelsLeft -= program.steps;
     return writes;
   };
 }

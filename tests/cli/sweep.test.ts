@@ -30,6 +30,12 @@ test("rows keep their order on any number of threads, and an impossible one says
   ]);
 });
 
+test("one --vary may be followed by several settings", () => {
+  const folder = scratch({ "a.scene": "pixel 0 0" });
+  const { stdout } = folder.run("sweep", "a.scene", "--vary", "read=1", "write=1,2", "--csv", "-");
+  expect(stdout.match(/^\w+,\w+/gm)).toEqual(["read,write", "1,1", "1,2"]);
+});
+
 test("a C program is swept over its own settings", () => {
   const source =
     "#include <graphics.h>\nint main() { int i; for (i = 0; i < sizeof(int); i++) putpixel(i, 0, 1); }";

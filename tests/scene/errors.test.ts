@@ -75,6 +75,11 @@ test("a setting given twice takes the later value, with a warning", () => {
   expect(warnings).toMatchObject([{ line: 1, message: expect.stringContaining("line 2") }]);
 });
 
+test("a line of endless options gets one message", () => {
+  const options = Array.from({ length: 1000 }, (_, index) => `a${index}=1`);
+  expect(messages(`pixel 0 0 ${options.join(" ")}`)).toEqual([expect.stringContaining("too many options")]);
+});
+
 test("a file that is no scene at all gets a bounded list", () => {
   const problems = problemsOf("nonsense\n".repeat(100_000));
   expect(problems).toHaveLength(501);
@@ -122,6 +127,7 @@ describe("limits", () => {
 
   test.each([
     ["pixel 0 0\ncircle 0 0 500\npixel 1 1", { steps: 100 }, /100 steps/, 2],
+    ["pixel 0 0\narc 0 0 65535 0 0.001", { steps: 5000 }, /5,000 steps/, 2],
     ["pixel 0 0\nline 0 1 20 1", { writes: 5 }, /5 writes/, 2],
     ["pixel 0 0\nrepeat 3\nmove 400000 0\nend", {}, /1,000,000/, 3],
   ])("%j stops as it runs, and keeps what it drew", (text, limits, message, line) => {
