@@ -5,6 +5,7 @@ import "./style/instrument.css";
 import { render } from "preact";
 import { keepForOffline } from "./offline/register.ts";
 import { saveEdits, startSession } from "./session/document.ts";
+import { unsaved } from "./session/drafts.ts";
 import { followCPrograms } from "./session/drawn-area.ts";
 import { followAddresses } from "./shell/address.ts";
 import { App } from "./shell/app.tsx";
@@ -19,3 +20,8 @@ listenToShortcuts();
 acceptDrops();
 void keepForOffline();
 addEventListener("pagehide", saveEdits);
+// Work that storage refused would be lost, so the browser asks first.
+addEventListener("beforeunload", (event) => {
+  saveEdits();
+  if (unsaved.value.size > 0) event.preventDefault();
+});

@@ -10,7 +10,7 @@ import { launchChromium } from "../support/chromium.mjs";
 import { serveSite } from "../support/site-server.mjs";
 
 interface OpenOptions extends BrowserContextOptions {
-  /** Runs in the page before its own scripts. */
+  /** Runs in the page before its own scripts. Write it as an arrow function. */
   before?: () => void;
 }
 
@@ -40,7 +40,7 @@ export function useSite({ webgl = false } = {}) {
       const context = await browser.newContext({ viewport, serviceWorkers: "block", ...options });
       contexts.push(context);
       context.setDefaultTimeout(20_000);
-      context.on("weberror", (error) => errors.push(String(error.error().stack)));
+      context.on("weberror", (error) => errors.push(error.error().stack || String(error.error())));
       context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
       if (before) await context.addInitScript(before);
       const page = await context.newPage();
@@ -101,9 +101,13 @@ export async function readCells(page: Page, view: View = "screen") {
   await ready(page);
   const [origin, next] = [await cellPoint(page, 0, 0, view), await cellPoint(page, 1, 0, view)];
   const cell = next.x - origin.x;
-  const { data, width, channels } = decode(await page.screenshot({ scale: "css" }));
+  const box = await page.getByTestId(view).boundingBox();
+  const clip = { ...box, x: Math.floor(box.x), y: Math.floor(box.y) };
+  const { data, width, channels } = decode(await page.screenshot({ scale: "css", clip }));
   return (x: number, y: number) => {
-    const at = channels * (Math.floor(origin.y + y * cell) * width + Math.floor(origin.x + x * cell));
+    const at =
+      channels *
+      (Math.floor(origin.y - clip.y + y * cell) * width + Math.floor(origin.x - clip.x + x * cell));
     return [data[at], data[at + 1], data[at + 2]];
   };
 }

@@ -1,6 +1,6 @@
 // Drawing on the screen. Every change is made to the scene's text.
 import { computed, effect, signal } from "@preact/signals";
-import { optionsFor } from "../../raster/registry.ts";
+import { methodsFor, optionsFor } from "../../raster/registry.ts";
 import { appendShape, setShapeArguments, setShapeOption } from "../../scene/edit.ts";
 import { editDocument, editSource } from "../session/document.ts";
 import { activeLine } from "../session/navigation.ts";
@@ -45,9 +45,9 @@ export const methodTarget = computed(() => {
     ? active?.call.shape === tool.value
       ? active
       : undefined
-    : (active ?? shapes.value[0]);
+    : (active ?? shapes.value.find(({ call }) => methodsFor(call.shape).length > 1));
   const shape = tool.value ?? placed?.call.shape;
-  if (!shape) return null;
+  if (!shape || methodsFor(shape).length < 2) return null;
   return { shape, placed, method: placed ? placed.call.options.method : toolMethods.value[shape] };
 });
 

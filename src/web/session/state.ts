@@ -57,6 +57,8 @@ export const signals = computed(() => live.value.display.signals());
 export const playing = signal(false);
 /** True during a seek or a step that is too long for one time slice. */
 export const seeking = signal(false);
+/** A seek is showing its progress. One that goes back does not, so as not to flash through the past. */
+export const racing = signal(false);
 /** The program cannot go on until something changes, such as typed input. */
 export const blocked = signal(false);
 /** The run's length in clocks, once it is known. */

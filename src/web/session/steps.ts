@@ -31,7 +31,8 @@ export function idleClocks(display: Display): number {
 
 const clocksToNextEvent = (display: Display): number => display.nextEventClock - display.clock;
 
-const finished = (display: Display): boolean => display.endClock !== null;
+/** The program has ended, and its last write is stored. */
+export const finished = (display: Display): boolean => display.nextEventClock === Infinity;
 
 /** Runs to the next clock at which `count` has gone up. False if the program ends first. */
 async function runUntilMore(count: (display: Display) => number): Promise<boolean | null> {

@@ -5,7 +5,7 @@ import { MAX_CLOCK } from "../../../hardware/program.ts";
 import { starter } from "./hooks.ts";
 import { breathe, Runner, type SliceResult } from "./runner.ts";
 import { scout } from "./scout.ts";
-import { blocked, compiled, live, playing, runLength, seeking } from "./state.ts";
+import { blocked, compiled, live, playing, racing, runLength, seeking } from "./state.ts";
 
 const SLICE_MS = 20;
 /** Long enough for most seeks to finish at once, with no picture drawn on the way. */
@@ -41,8 +41,10 @@ export function cancelSeek(): void {
   if (!seeking.peek()) return;
   journey++;
   destination = null;
+  runner = shown;
   batch(() => {
     seeking.value = false;
+    racing.value = false;
     publish("late");
   });
 }
@@ -56,14 +58,15 @@ async function travel(slice: (deadlineMs: number) => SliceResult): Promise<boole
       destination = null;
       batch(() => {
         seeking.value = false;
+        racing.value = false;
         publish(result);
       });
       return result === "reached";
     }
-    // A replay of the same run stays out of sight, so that stepping back does not flash through the past.
     batch(() => {
       seeking.value = true;
-      if (runner === shown || runner.display.clock > shown.display.clock) publish(result);
+      racing.value = runner === shown || runner.display.clock > shown.display.clock;
+      if (racing.peek()) publish(result);
     });
     await breathe();
     if (mine !== journey) return false;

@@ -5,8 +5,8 @@ import { openOwnWork } from "../session/document.ts";
 import { config, live, source } from "../session/state.ts";
 import { download, pickFile } from "../ui/files.ts";
 import { notice, notifyError } from "../ui/notices.ts";
-import { viewName } from "../view/options.ts";
-import { paintWhole } from "../view/picture.ts";
+import { paintChosenView } from "../view/options.ts";
+import { Picture } from "../view/picture.ts";
 
 /** A small screen is exported with each pixel as a square, up to about this width. */
 const EXPORT_WIDTH_PX = 1024;
@@ -54,11 +54,8 @@ export function saveFile(): void {
 export function exportPng(): void {
   const { width, height } = config.peek().mode;
   const { display } = live.peek();
-  const view = viewName.peek() === "phosphor" ? "phosphor" : "steady";
-  const exact = Object.assign(document.createElement("canvas"), { width, height });
-  exact
-    .getContext("2d")
-    ?.putImageData(new ImageData(paintWhole(display, { width, height }, { view }), width), 0, 0);
+  const picture = new Picture();
+  paintChosenView(picture, display, { rect: { x: 0, y: 0, width, height }, size: { width, height } });
 
   const scale = Math.max(1, Math.floor(EXPORT_WIDTH_PX / Math.max(width, height)));
   const canvas = Object.assign(document.createElement("canvas"), {
@@ -67,7 +64,8 @@ export function exportPng(): void {
   });
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
   context.imageSmoothingEnabled = false;
-  context.drawImage(exact, 0, 0, canvas.width, canvas.height);
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.drawImage(picture.canvas, 0, 0, canvas.width, canvas.height);
   const name = `${baseName()}-${display.clock}.png`;
   canvas.toBlob((blob) => blob && download(name, blob));
 }

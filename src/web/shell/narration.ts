@@ -22,7 +22,7 @@ function workSentence(display: Display, { states }: Signals, axes: Axes): string
   if (command)
     return `The processor ${states.processor === "computing" ? "computes" : "issues"} ${placeName(axes, command)}.`;
   if (display.waitEnd !== null) return `The processor waits until clock ${formatNumber(display.waitEnd)}.`;
-  if (display.endClock === null) return "The processor is at work.";
+  if (display.nextEventClock !== Infinity) return "The processor is at work.";
   return `Drawing is over, after ${plural(display.writes, "write")}.`;
 }
 
@@ -33,7 +33,7 @@ function beamSentence(display: Display, signals: Signals, axes: Axes): string {
   const place = placeName(axes, signals);
   const { shown, latency } = display.pixel(x, y);
   if (shown === display.clock)
-    return `The beam shows ${place} at last, ${plural(latency ?? 0, "clock")} after its issue.`;
+    return `The beam shows the write to ${place}, ${plural(latency ?? 0, "clock")} after its issue.`;
   return pixel === 0 ? `The beam passes ${place}.` : `The beam refreshes ${place}.`;
 }
 

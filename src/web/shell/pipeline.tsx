@@ -3,7 +3,19 @@ import { computed } from "@preact/signals";
 import { stepTexts } from "../session/hooks.ts";
 import { activeTab } from "../session/navigation.ts";
 import { speed } from "../session/playback.ts";
-import { axes, blocked, clock, config, live, playing, problems, seeking, signals } from "../session/state.ts";
+import {
+  axes,
+  blocked,
+  clock,
+  config,
+  live,
+  playing,
+  problems,
+  racing,
+  seeking,
+  signals,
+} from "../session/state.ts";
+import { finished } from "../session/steps.ts";
 import { formatNumber, plural, stateName } from "../ui/format.ts";
 import type { TermName } from "../ui/glossary.ts";
 import { reducedMotion } from "../ui/preferences.ts";
@@ -16,7 +28,7 @@ const SENTENCE_CLOCKS_A_SECOND = 5;
 const MOST_SLOTS = 8;
 
 const fasterThan = (limit: number) =>
-  seeking.value || (playing.value && (speed.value > limit || reducedMotion.value));
+  racing.value || (playing.value && (speed.value > limit || reducedMotion.value));
 const blurred = computed(() => fasterThan(READABLE_CLOCKS_A_SECOND));
 
 interface Stage {
@@ -33,7 +45,7 @@ function stages(): Stage[] {
   const { states, queued, de, pixel, x, y, frame } = signals.value;
   const place = (at: { x: number; y: number } | null | undefined) => (at ? placeName(axes.value, at) : "");
   const [oldest] = display.inFlight();
-  const working = display.endClock === null;
+  const working = !finished(display);
   const writes = `${formatNumber(display.writes)} stored`;
   const scanning = states.vertical === "active" ? states.horizontal : states.vertical;
   const now = !blurred.value;
@@ -124,14 +136,14 @@ const sentence = computed(() => {
   const [problem] = problems.value;
   if (problem && activeTab.value !== "editor")
     return `The source has an error${problem.line ? ` at line ${problem.line}` : ""}: ${problem.message}`;
-  if (seeking.value) return "Running ahead…";
+  if (seeking.value) return racing.value ? "Running ahead…" : "Going back, by running again from clock 0…";
   if (display.failure)
     return `Stopped${display.failure.line ? ` at line ${display.failure.line}` : ""}: ${display.failure.message}`;
   const fromPanel = stepTexts.value.findLast(({ current }) => current)?.current;
   if (blocked.value) return fromPanel ?? "The program is waiting for input.";
   if (!fasterThan(SENTENCE_CLOCKS_A_SECOND)) return fromPanel ?? narrate(display, axes.value);
   const writes = plural(display.writes, "write");
-  return display.endClock === null
+  return !finished(display)
     ? `Drawing: ${writes} stored so far. A pixel lights only when the beam reaches it.`
     : `Drawing is over, after ${writes}. The beam goes on refreshing the picture.`;
 });

@@ -82,6 +82,13 @@ const SHORTCUTS: Record<string, [string, string, (() => unknown)?][]> = {
     ["Ctrl+Space", "Complete, in the editor"],
     ["?", "This list", showShortcuts],
   ],
+  "C tab": [
+    ["F8", "Step over"],
+    ["F7", "Step into"],
+    ["Shift+F8", "Step out"],
+    ["Shift+F7", "Back a line"],
+    ["F4", "Run to the cursor"],
+  ],
 };
 
 function ShortcutList() {
@@ -128,7 +135,11 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
     target.isContentEditable || target.matches("textarea, select, input:not([type=range], [type=checkbox])");
   if (typing && key !== "Ctrl+S" && key !== "Ctrl+O") return undefined;
   if (!command && !shortcutsOn.value) return undefined;
-  if (key === "Space" && target.matches("button, summary, [type=checkbox]")) return undefined;
+  // Space presses the focused button, except that after a click on Play it should pause.
+  const pressable = target.matches(
+    "button:not([aria-label=Play], [aria-label=Pause]), summary, [type=checkbox]",
+  );
+  if (key === "Space" && pressable) return undefined;
   const tab = /^[1-9]$/.test(key) && TABS[Number(key) - 1];
   if (tab) return () => showTab(tab.id);
   return Object.values(SHORTCUTS)

@@ -128,7 +128,7 @@ function ReachedSpeed() {
       ? `${formatPercent(Number(share.toFixed(2)))} of real time`
       : `${formatCompact(Math.round(reached ?? 0))} clocks/s`;
   return (
-    <span class="muted small" data-testid="speed-reached">
+    <span class="muted small reached" data-testid="speed-reached">
       {reached !== null && `reaching ${text}`}
     </span>
   );
@@ -191,7 +191,7 @@ export function Transport() {
           }}
         />
         <ReachedSpeed />
-        <span class="push">
+        <span class="push skip">
           <Checkbox
             label="Skip waits"
             checked={skipWaits.value}

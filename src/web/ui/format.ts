@@ -4,13 +4,14 @@ const grouped = new Intl.NumberFormat("en-US", { maximumFractionDigits: 3 });
 export const formatNumber = (value: number | null | undefined): string =>
   value === null || value === undefined ? "–" : grouped.format(value);
 
-const threeFigures = (value: number): string => grouped.format(Number(value.toPrecision(3)));
+const rounded = (value: number, figures: number): string =>
+  grouped.format(Number(value.toPrecision(figures)));
 
 /** Picks the unit after rounding, so that 999.9 µs reads "1 ms". Units go from large to small. */
-function scaled(value: number, units: readonly (readonly [number, string])[]): string {
-  const size = Math.abs(Number(value.toPrecision(3)));
+function scaled(value: number, units: readonly (readonly [number, string])[], figures = 3): string {
+  const size = Math.abs(Number(value.toPrecision(figures)));
   const [factor, name] = units.find(([least]) => size >= least) ?? units[units.length - 1];
-  return `${threeFigures(value / factor)}${name}`;
+  return `${rounded(value / factor, figures)}${name}`;
 }
 
 export const formatSeconds = (seconds: number): string =>
@@ -28,11 +29,15 @@ export const formatTime = (clocks: number, pixelClockHz: number): string =>
   formatSeconds(clocks / pixelClockHz);
 
 export const formatHertz = (hertz: number): string =>
-  scaled(hertz, [
-    [1e6, " MHz"],
-    [1e3, " kHz"],
-    [1, " Hz"],
-  ]);
+  scaled(
+    hertz,
+    [
+      [1e6, " MHz"],
+      [1e3, " kHz"],
+      [1, " Hz"],
+    ],
+    5,
+  );
 
 /** 25175000 as "25.2M". */
 export const formatCompact = (value: number): string =>
@@ -43,7 +48,7 @@ export const formatCompact = (value: number): string =>
     [1, ""],
   ]);
 
-export const formatPercent = (fraction: number): string => `${threeFigures(100 * fraction)}%`;
+export const formatPercent = (fraction: number): string => `${rounded(100 * fraction, 3)}%`;
 
 export const formatHex = (value: number, digits = 1): string =>
   `0x${value.toString(16).toUpperCase().padStart(digits, "0")}`;

@@ -1,3 +1,4 @@
+import type { Display } from "../../../hardware/display.ts";
 import type { PixelCounters } from "../../../hardware/readings.ts";
 import type { TermName } from "../ui/glossary.ts";
 
@@ -6,40 +7,42 @@ export interface HeatMap {
   unit: string;
   term: TermName;
   /** Null where the pixel has no such figure yet. */
-  of(pixel: PixelCounters): number | null;
-  /** Only written pixels have the figure. */
-  ofWrites: boolean;
+  at(display: Display, x: number, y: number): number | null;
 }
+
+/** Most pixels are never written, and are passed over without reading all their counters. */
+const ofLastWrite =
+  (figure: (pixel: PixelCounters) => number | null): HeatMap["at"] =>
+  (display, x, y) =>
+    display.counters.ledgers[display.frameBuffer.front].timesWritten(x, y) === 0
+      ? null
+      : figure(display.pixel(x, y));
 
 export const HEAT_MAPS = {
   written: {
     label: "Times written",
     unit: "writes",
     term: "overdraw",
-    ofWrites: true,
-    of: (pixel) => pixel.timesWritten || null,
+    at: ofLastWrite((pixel) => pixel.timesWritten),
   },
-  latency: {
-    label: "Latency",
-    unit: "clocks",
-    term: "latency",
-    ofWrites: true,
-    of: (pixel) => pixel.latency,
-  },
+  latency: { label: "Latency", unit: "clocks", term: "latency", at: ofLastWrite((pixel) => pixel.latency) },
   wait: {
     label: "Bus wait",
     unit: "clocks",
     term: "bus wait",
-    ofWrites: true,
-    of: ({ issued, granted }) => (issued === null || granted === null ? null : granted - issued),
+    at: ofLastWrite(({ issued, granted }) => (granted ?? 0) - (issued ?? 0)),
   },
-  age: { label: "Age since refresh", unit: "clocks", term: "age", ofWrites: false, of: (pixel) => pixel.age },
+  age: {
+    label: "Age since refresh",
+    unit: "clocks",
+    term: "age",
+    at: ({ matrix, clock }, x, y) => matrix.age(x, y, clock),
+  },
   refreshes: {
     label: "Refreshes",
     unit: "times",
     term: "refresh",
-    ofWrites: false,
-    of: (pixel) => pixel.timesRefreshed || null,
+    at: ({ matrix, clock }, x, y) => matrix.timesRefreshed(x, y, clock) || null,
   },
 } satisfies Record<string, HeatMap>;
 

@@ -63,6 +63,10 @@ export function Inspector() {
           </span>
         )}
       </h2>
+      <span class="visually-hidden" role="status">
+        {chosen &&
+          `Selected ${toScene(axes.value, chosen.x, chosen.y).join(", ")}: value ${live.peek().display.pixel(chosen.x, chosen.y).value}`}
+      </span>
       {at ? (
         <Counters at={at} />
       ) : (

@@ -4,7 +4,7 @@ import { axes, config, hovered, live, type Point, selected, signals } from "../s
 import { formatCompact } from "../ui/format.ts";
 import { beamPlace, rasterRect, visibleRect } from "./camera.ts";
 import type { Grid } from "./grid.ts";
-import { heatMap, heatRange, tooFast } from "./options.ts";
+import { heatMap, tooFast } from "./options.ts";
 
 const NUMBER_CELL_REM = 1.9;
 const COORDINATE_CELL_REM = 2.7;
@@ -73,7 +73,7 @@ export function drawRulers(grid: Grid): void {
   const step = [1, 2, 5, 10, 20, 50, 100, 200, 500].find((cells) => cells * cell >= 2.8 * rem) ?? 1000;
   const [raster, visible] = [rasterRect(mode), visibleRect(grid.camera, mode)];
   const top = Math.max(0.6 * rem, grid.y(raster.y - 0.5) - 0.6 * rem);
-  const left = Math.max(0.9 * rem, grid.x(raster.x - 0.5) - 0.9 * rem);
+  const left = Math.max((mode.height > 1000 ? 1.1 : 0.9) * rem, grid.x(raster.x - 0.5) - 0.9 * rem);
   grid.font(0.72 * rem);
   context.fillStyle = grid.color("muted");
   for (let x = visible.x; x < visible.x + visible.width; x++) {
@@ -93,10 +93,11 @@ export function drawCellNumbers(grid: Grid, isLight: (cell: Point) => boolean, p
   const { display } = live.value;
   const map = page === undefined ? heatMap.value : undefined;
   const withCoordinates = cell >= COORDINATE_CELL_REM * rem;
-  void heatRange.value;
   for (const { x, y } of visibleCells(grid)) {
     const pixel = display.pixel(x, y, page);
-    const figure = map ? map.of(pixel) : (page === undefined ? pixel.shownValue : pixel.value) || null;
+    const figure = map
+      ? map.at(display, x, y)
+      : (page === undefined ? pixel.shownValue : pixel.value) || null;
     const light = isLight({ x, y });
     if (figure !== null) {
       const text = figure < 100_000 ? String(figure) : formatCompact(figure);

@@ -7,7 +7,7 @@ import { listenToGestures } from "./gestures.ts";
 import { Grid } from "./grid.ts";
 import { drawCellNumbers, drawSelection, drawTraffic } from "./marks.ts";
 import { tooFast } from "./options.ts";
-import { Picture } from "./picture.ts";
+import { framingFor, Picture } from "./picture.ts";
 import { drawOnChange, freshContext } from "./redraw.ts";
 import { publishCamera, useView } from "./use-view.ts";
 
@@ -25,12 +25,12 @@ function Page({ page }: { page: number }) {
         if (page >= buffers) return;
         const now = { display: run.display, writes: run.display.writes, camera: camera.value };
         const changed = Object.entries(now).some(([name, value]) => Reflect.get(painted, name) !== value);
-        if (changed) picture.show(run.display, mode, camera.value, { view: "memory", page });
+        if (changed) picture.show(run.display, framingFor(camera.value, mode), { view: "memory", page });
         painted = now;
 
         const grid = new Grid(freshContext(element, camera.value), camera.value);
         const { x, y, width, height } = picture.rect;
-        grid.context.imageSmoothingEnabled = grid.cell * devicePixelRatio < 2;
+        grid.context.imageSmoothingEnabled = false;
         grid.context.drawImage(
           picture.canvas,
           grid.x(x - 0.5),
@@ -48,13 +48,12 @@ function Page({ page }: { page: number }) {
     },
   );
   const { mode, buffers } = config.value;
-  const role = frontPage.value === null ? "" : frontPage.value === page ? ": in front" : ": behind";
+  const role = frontPage.value === null ? "" : frontPage.value === page ? ", front" : ", back";
   return (
     <figure>
       {buffers > 1 && <figcaption class="small muted">{`Page ${page}${role}`}</figcaption>}
       <canvas
         ref={canvas}
-        class="glass"
         style={{ aspectRatio: Math.max(1.2, Math.min(3, mode.width / mode.height)) }}
         data-testid={page === 0 ? "memory" : `memory-${page}`}
         role="img"
@@ -84,18 +83,20 @@ export function Memory() {
       <h2 style="color: var(--memory)">
         <Term name="frame buffer" />
       </h2>
-      <div class="pages">
-        <Page page={0} />
-        {config.value.buffers > 1 && <Page page={1} />}
+      <div class="glass">
+        <div class="pages">
+          <Page page={0} />
+          {config.value.buffers > 1 && <Page page={1} />}
+        </div>
+        <Legend
+          items={[
+            { color: "var(--queue)", label: "queued" },
+            { color: "var(--bus)", label: "on the bus" },
+            { color: "var(--scan)", label: "fetched" },
+            { color: "var(--memory)", label: "stored, not yet shown" },
+          ]}
+        />
       </div>
-      <Legend
-        items={[
-          { color: "var(--queue)", label: "queued" },
-          { color: "var(--bus)", label: "on the bus" },
-          { color: "var(--scan)", label: "fetched" },
-          { color: "var(--memory)", label: "stored, not yet shown" },
-        ]}
-      />
     </section>
   );
 }

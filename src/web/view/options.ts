@@ -1,8 +1,10 @@
 import { computed, signal } from "@preact/signals";
+import type { Display } from "../../../hardware/display.ts";
 import { speed } from "../session/playback.ts";
-import { config, playing, seeking } from "../session/state.ts";
+import { config, playing, racing } from "../session/state.ts";
 import { reducedMotion } from "../ui/preferences.ts";
 import { HEAT_MAPS, type HeatMap } from "./heat.ts";
+import type { Framing, Picture } from "./picture.ts";
 
 export type ViewName = "phosphor" | "steady" | keyof typeof HEAT_MAPS;
 
@@ -23,7 +25,7 @@ export const scrubbing = signal(false);
 /** Frames go by too fast to watch: the fade would flash, so the picture is held steady and the beam hidden. */
 export const tooFast = computed(
   () =>
-    seeking.value ||
+    racing.value ||
     scrubbing.value ||
     (playing.value && speed.value / config.value.mode.frameClocks > MOST_SWEEPS_A_SECOND),
 );
@@ -37,4 +39,17 @@ export const VIEWS = [
 /** Any other name gives the usual view. */
 export function chooseView(name?: string): void {
   viewName.value = VIEWS.find(({ value }) => value === name)?.value ?? usualView();
+}
+
+/** Paints the view that the menu names. For a heat map, returns the range that its colours span. */
+export function paintChosenView(
+  picture: Picture,
+  display: Display,
+  framing: Framing,
+): typeof heatRange.value {
+  if (heatMap.value) return picture.showHeat(display, framing, heatMap.value);
+  picture.show(display, framing, {
+    view: viewName.value === "phosphor" && !tooFast.value ? "phosphor" : "steady",
+  });
+  return null;
 }

@@ -1,29 +1,28 @@
-// Turns the visible part of the display into a small image, about one sample for each of the monitor's pixels.
+// Turns a part of the display into an image with at most one sample for each of the monitor's pixels.
 import type { Display } from "../../../hardware/display.ts";
-import { paint } from "../../../hardware/picture.ts";
+import type { PictureOptions } from "../../../hardware/picture.ts";
 import type { Point, Rect } from "../session/state.ts";
 import { type Camera, type Size, visibleRect } from "./camera.ts";
 import { type HeatMap, rampColor } from "./heat.ts";
-import { shrink } from "./shrink.ts";
+import { paintPhosphor, paintValues } from "./light.ts";
+import { Samples } from "./shrink.ts";
 
-type PaintOptions = Parameters<typeof paint>[2];
-const MOST_HEAT_SAMPLES = 80_000;
 const RAMP_TABLE = Uint8Array.from(
   Array.from({ length: 256 }, (_, at) => [...rampColor(at / 255), 255]).flat(),
 );
 const RAMP_WORDS = new Uint32Array(RAMP_TABLE.buffer);
 
-let whole = new Uint8ClampedArray(0);
+/** Device pixels, and the size of the image that shows them. */
+export interface Framing {
+  rect: Rect;
+  size: Size;
+}
 
-/** The whole picture as RGBA. The array is used again by the next call. */
-export function paintWhole(
-  display: Display,
-  { width, height }: Size,
-  options: PaintOptions,
-): Uint8ClampedArray<ArrayBuffer> {
-  if (whole.length !== 4 * width * height) whole = new Uint8ClampedArray(4 * width * height);
-  paint(display, whole, options);
-  return whole;
+export function framingFor(camera: Camera, screen: Size): Framing {
+  const rect = visibleRect(camera, screen);
+  const samples = (pixels: number) =>
+    Math.min(pixels, Math.max(1, Math.floor(pixels * camera.cell * devicePixelRatio)));
+  return { rect, size: { width: samples(rect.width), height: samples(rect.height) } };
 }
 
 export class Picture {
@@ -31,45 +30,36 @@ export class Picture {
   /** The device pixels that the canvas covers. */
   rect: Rect = { x: 0, y: 0, width: 0, height: 0 };
   private image = new ImageData(1, 1);
+  private samples = { framed: "", of: new Samples(0, this.rect, this.rect) };
   private readonly context = this.canvas.getContext("2d", {
     willReadFrequently: true,
   }) as CanvasRenderingContext2D;
 
-  show(display: Display, size: Size, camera: Camera, options: PaintOptions): void {
-    const visible = visibleRect(camera, size);
-    const factor = Math.max(1, Math.floor(1 / (camera.cell * devicePixelRatio)));
-    const words = this.resize(visible, factor);
-    shrink(new Uint32Array(paintWhole(display, size, options).buffer), size.width, visible, factor, words);
+  show(display: Display, framing: Framing, { view, page }: PictureOptions): void {
+    const { matrix, frameBuffer } = display;
+    const samples = this.frame(display, framing);
+    const values = view === "memory" ? frameBuffer.pages[page ?? frameBuffer.front] : matrix.values;
+    if (view === "phosphor")
+      paintPhosphor(display, samples.choose(values, matrix.afterglowValues), this.image.data);
+    else paintValues(display, values, samples.choose(values), this.image.data);
     this.context.putImageData(this.image, 0, 0);
   }
 
   /** Returns the range that the colours span, or null if no pixel on view has a figure. */
-  showHeat(
-    display: Display,
-    size: Size,
-    camera: Camera,
-    map: HeatMap,
-  ): { least: number; most: number } | null {
-    const visible = visibleRect(camera, size);
-    const factor = Math.max(1, Math.ceil(Math.sqrt((visible.width * visible.height) / MOST_HEAT_SAMPLES)));
-    const words = this.resize(visible, factor);
-    const figures = new Float64Array(words.length);
+  showHeat(display: Display, framing: Framing, map: HeatMap): { least: number; most: number } | null {
+    const { frameBuffer, config } = display;
+    const indices = this.frame(display, framing).choose(frameBuffer.pages[frameBuffer.front]);
+    const { width } = config.mode;
+    const figures = new Float64Array(indices.length);
     let [least, most] = [Infinity, -Infinity];
-    for (let at = 0; at < words.length; at++) {
-      const x = visible.x + (at % this.image.width) * factor;
-      const y = visible.y + Math.floor(at / this.image.width) * factor;
-      const block = {
-        x,
-        y,
-        width: Math.min(factor, size.width - x),
-        height: Math.min(factor, size.height - y),
-      };
-      const figure = sampleBlock(display, block, map);
+    for (let at = 0; at < indices.length; at++) {
+      const figure = map.at(display, indices[at] % width, Math.floor(indices[at] / width));
       figures[at] = figure ?? Number.NaN;
       if (figure === null) continue;
       least = Math.min(least, figure);
       most = Math.max(most, figure);
     }
+    const words = new Uint32Array(this.image.data.buffer);
     figures.forEach((figure, at) => {
       const fraction = most > least ? (figure - least) / (most - least) : 0.5;
       words[at] = Number.isNaN(figure) ? 0 : RAMP_WORDS[Math.round(255 * fraction)];
@@ -85,30 +75,15 @@ export class Picture {
     return 0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2] > 115;
   };
 
-  private resize(visible: Rect, factor: number): Uint32Array {
-    const [width, height] = [visible.width, visible.height].map((length) =>
-      Math.max(1, Math.ceil(length / factor)),
-    );
-    this.rect = visible;
+  private frame({ config: { mode } }: Display, { rect, size }: Framing): Samples {
+    const [width, height] = [Math.max(1, size.width), Math.max(1, size.height)];
     if (width !== this.canvas.width || height !== this.canvas.height) {
       Object.assign(this.canvas, { width, height });
       this.image = new ImageData(width, height);
     }
-    return new Uint32Array(this.image.data.buffer);
+    this.rect = rect;
+    const framed = JSON.stringify([mode.width, rect, size]);
+    if (framed !== this.samples.framed) this.samples = { framed, of: new Samples(mode.width, rect, size) };
+    return this.samples.of;
   }
-}
-
-/** A block's figure is that of its most written pixel, so that a thin line is not missed. */
-function sampleBlock(display: Display, block: Rect, map: HeatMap): number | null {
-  if (block.width <= 0 || block.height <= 0) return null;
-  if (!map.ofWrites) return map.of(display.pixel(block.x, block.y));
-  const ledger = display.counters.ledgers[display.frameBuffer.front];
-  let [bestX, bestY, most] = [0, 0, 0];
-  for (let y = block.y; y < block.y + block.height; y++) {
-    for (let x = block.x; x < block.x + block.width; x++) {
-      const times = ledger.timesWritten(x, y);
-      if (times > most) [bestX, bestY, most] = [x, y, times];
-    }
-  }
-  return most === 0 ? null : map.of(display.pixel(bestX, bestY));
 }

@@ -9,8 +9,8 @@ import { currentView, listenToGestures } from "./gestures.ts";
 import { Grid, overlays } from "./grid.ts";
 import { onScreenBlur, onScreenKey } from "./keyboard.ts";
 import { drawBeam, drawBlankingNames, drawCellNumbers, drawRulers, drawSelection } from "./marks.ts";
-import { heatMap, heatRange, tooFast, viewName } from "./options.ts";
-import { Picture } from "./picture.ts";
+import { heatMap, heatRange, paintChosenView, tooFast } from "./options.ts";
+import { framingFor, Picture } from "./picture.ts";
 import { drawOnChange, freshContext } from "./redraw.ts";
 import type { Tube } from "./tube.ts";
 import { publishCamera, useView } from "./use-view.ts";
@@ -52,11 +52,7 @@ function startDrawing(host: HTMLElement, camera: ReadonlySignal<Camera>) {
     const fresh = performance.now() - lastHeat.atMs < HEAT_INTERVAL_MS;
     if (map && tooFast.value && fresh && lastHeat.map === map && lastHeat.camera === camera.value) return;
     lastHeat = { atMs: performance.now(), map, camera: camera.value };
-    if (map) heatRange.value = picture.showHeat(display, mode, camera.value, map);
-    else {
-      const view = viewName.value === "phosphor" && !tooFast.value ? "phosphor" : "steady";
-      picture.show(display, mode, camera.value, { view });
-    }
+    heatRange.value = paintChosenView(picture, display, framingFor(camera.value, mode));
     painted.value = painted.peek() + 1;
     if (!tube.value) return;
     tube.value.draw(camera.value, mode, picture, !map && config.value.phosphor.name !== "lcd");

@@ -1,41 +1,64 @@
 import type { Rect } from "../session/state.ts";
+import type { Size } from "./camera.ts";
 
-/** The commonest colour, by a majority vote over a spread of samples. */
-function backgroundOf(pixels: Uint32Array): number {
+/** The commonest value, by a majority vote over a spread of pixels. */
+function backgroundOf(values: Uint32Array): number {
   let [candidate, votes] = [0, 0];
-  for (let at = 0; at < pixels.length; at += 61) {
-    if (votes === 0) candidate = pixels[at];
-    votes += pixels[at] === candidate ? 1 : -1;
+  for (let at = 0; at < values.length; at += 61) {
+    if (votes === 0) candidate = values[at];
+    votes += values[at] === candidate ? 1 : -1;
   }
   return candidate;
 }
 
-/**
- * Copies `rect` of a picture into `out`, one sample for each block of `factor` by `factor` pixels. Anything
- * drawn in a block wins over the background, because averaging would fade a one-pixel line away.
- */
-export function shrink(
-  pixels: Uint32Array,
-  rowLength: number,
-  rect: Rect,
-  factor: number,
-  out: Uint32Array,
-): void {
-  const outWidth = Math.ceil(rect.width / factor);
-  const background = factor === 1 ? 0 : backgroundOf(pixels);
-  out.fill(background);
-  for (let row = 0; row < rect.height; row++) {
-    const from = (rect.y + row) * rowLength + rect.x;
-    const to = Math.floor(row / factor) * outWidth;
-    if (factor === 1) {
-      out.set(pixels.subarray(from, from + rect.width), to);
-      continue;
+/** Chooses the pixels that stand for `rect` in a smaller image: one for each sample, as an index. */
+export class Samples {
+  readonly indices: Int32Array;
+  /** The image's column for each of the rectangle's. */
+  private readonly columns: Int32Array;
+
+  constructor(
+    private readonly rowLength: number,
+    private readonly rect: Rect,
+    private readonly size: Size,
+  ) {
+    this.indices = new Int32Array(size.width * size.height);
+    this.columns = Int32Array.from({ length: rect.width }, (_, x) =>
+      Math.floor((x * size.width) / rect.width),
+    );
+  }
+
+  /**
+   * Anything drawn wins over the background, because averaging would fade a one-pixel line away. Where a
+   * sample would be dark, a pixel that is set in `traces` is taken.
+   */
+  choose(values: Uint32Array, traces?: Uint32Array): Int32Array {
+    const { indices, rect, size, rowLength } = this;
+    const firstColumns = Int32Array.from({ length: size.width }, (_, x) =>
+      Math.ceil((x * rect.width) / size.width),
+    );
+    for (let y = 0, at = 0; y < size.height; y++) {
+      const row = (rect.y + Math.ceil((y * rect.height) / size.height)) * rowLength + rect.x;
+      for (let x = 0; x < size.width; x++) indices[at++] = row + firstColumns[x];
     }
-    for (let column = 0; column < rect.width; column++) {
-      const color = pixels[from + column];
-      if (color === background) continue;
-      const at = to + Math.floor(column / factor);
-      if (out[at] === background || color > out[at]) out[at] = color;
+    if (indices.length === rect.width * rect.height) return indices;
+    const background = backgroundOf(values);
+    if (traces && background === 0) this.prefer(traces, 0);
+    this.prefer(values, background);
+    return indices;
+  }
+
+  private prefer(values: Uint32Array, background: number): void {
+    const { indices, columns, rect, size } = this;
+    for (let y = 0; y < rect.height; y++) {
+      const from = (rect.y + y) * this.rowLength + rect.x;
+      const to = Math.floor((y * size.height) / rect.height) * size.width;
+      for (let x = 0; x < columns.length; x++) {
+        const value = values[from + x];
+        if (value === background) continue;
+        const held = values[indices[to + columns[x]]];
+        if (held === background || value > held) indices[to + columns[x]] = from + x;
+      }
     }
   }
 }

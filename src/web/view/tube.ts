@@ -5,7 +5,7 @@ import type { Rect } from "../session/state.ts";
 import { type Camera, pictureRect, rasterRect } from "./camera.ts";
 import type { Picture } from "./picture.ts";
 
-const COLORS = { glass: 0x05070a, porch: 0x10161e, sync: 0x191c1a, unlit: 0x0e1614, seam: 0x040606 };
+const COLORS = { glass: 0x05070a, porch: 0x10161e, sync: 0x191c1a, unlit: 0x0d1312, seam: 0x040606 };
 /** Cells smaller than this have no seams between them. */
 const SEAM_CELL_PX = 6;
 
@@ -109,7 +109,7 @@ export class Tube {
     // The three layers add up to about the true colour.
     this.cells.sprite.alpha = glows ? 0.72 : 1;
     const layers = [
-      [this.cells, true, 1, cell * devicePixelRatio >= 2 ? "nearest" : "linear"],
+      [this.cells, true, 1, "nearest"],
       [this.glow, glows, 1, "linear"],
       [this.halo, glows, 2, "linear"],
     ] as const;

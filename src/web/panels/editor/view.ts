@@ -5,6 +5,7 @@ import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { computed, effect } from "@preact/signals";
+import type { ProgramReport } from "../../../program/compiled.ts";
 import type { Problem } from "../../../source/problem.ts";
 import { openedText, typeSource } from "../../session/document.ts";
 import { markedLine } from "../../session/hooks.ts";
@@ -77,10 +78,15 @@ const runningLine = computed(() =>
   tooFast.value || !runIsCurrent.value ? null : live.value.display.currentLine,
 );
 
+const reported = () => (live.peek().program as ProgramReport).warnings ?? [];
+/** The program's list grows in place, so it is its length that is watched. */
+const warningCount = computed(() => live.value && reported().length);
+const runWarnings = computed(() => reported().slice(0, lastGood.value && warningCount.value));
+
 /** Errors, then why the run stopped, then warnings. */
 export const findings = computed((): (Problem & { severity: "error" | "warning" })[] => {
   const errors = [...problems.value, ...(runIsCurrent.value && failure.value ? [failure.value] : [])];
-  const warnings = runIsCurrent.value ? lastGood.value.compiled.warnings : [];
+  const warnings = runIsCurrent.value ? [...lastGood.value.compiled.warnings, ...runWarnings.value] : [];
   return [
     ...errors.map((problem) => ({ ...problem, severity: "error" as const })),
     ...warnings.map((problem) => ({ ...problem, severity: "warning" as const })),

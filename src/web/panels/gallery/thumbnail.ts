@@ -4,7 +4,7 @@ import type { Example } from "../../session/example-header.ts";
 import { fetchExample } from "../../session/examples.ts";
 import { scout } from "../../session/scout.ts";
 import { fitCamera, pictureRect } from "../../view/camera.ts";
-import { Picture } from "../../view/picture.ts";
+import { framingFor, Picture } from "../../view/picture.ts";
 
 const SIZE = { width: 128, height: 96 };
 const BUDGET_MS = 300;
@@ -33,11 +33,10 @@ export function drawThumbnail({ file, page }: Example, canvas: HTMLCanvasElement
     if (!scouted) return;
     const { mode } = compiled.config;
     const picture = new Picture();
-    picture.show(scouted.display, mode, fitCamera(pictureRect(mode), SIZE), {
+    picture.show(scouted.display, framingFor(fitCamera(pictureRect(mode), SIZE), mode), {
       view: page.still && !page.view ? "phosphor" : "steady",
     });
     Object.assign(canvas, { width: picture.canvas.width, height: picture.canvas.height });
-    canvas.style.imageRendering = canvas.width < SIZE.width ? "pixelated" : "auto";
     canvas.getContext("2d")?.drawImage(picture.canvas, 0, 0);
   };
   queue = queue.then(draw).catch(() => {});

@@ -1,0 +1,47 @@
+// The harness serves every test from a sub-path.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { DIST } from "../support/build.ts";
+import { button, clockOf, readCells, ready, sceneLink, sourceOf, useSite } from "./harness.ts";
+
+// With WebGL, whose renderer is the larger download.
+const site = useSite({ webgl: true });
+
+const keptFiles = (page) =>
+  page.evaluate(async () => {
+    const [name] = await caches.keys();
+    return name ? (await (await caches.open(name)).keys()).map(({ url }) => url) : [];
+  });
+
+test("the first load is under 350 kB compressed, and after it the whole site works offline", async () => {
+  const page = await site.open("", { serviceWorkers: "allow", reducedMotion: "reduce" });
+  await page.locator(".cm-content").waitFor();
+  const { sent, url } = site.server;
+  const missing = async (names) => {
+    const kept = await keptFiles(page);
+    return names.filter((name) => !["index.html", "offline.js"].includes(name) && !kept.includes(url + name));
+  };
+  await expect.poll(() => missing(sent.map(({ name }) => name))).toEqual([]);
+  const compressedBytes = sent.reduce((sum, { body }) => sum + gzipSync(body).length, 0);
+  expect(compressedBytes).toBeGreaterThan(100_000);
+  expect(compressedBytes).toBeLessThan(350_000);
+  const origins = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  expect(origins.filter((address) => !address.startsWith(url))).toEqual([]);
+
+  await button(page, "Reset").click();
+  const everything = readdirSync(join(DIST, "site"), { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.\w+$/.test(name))
+    .map((name) => name.replaceAll("\\", "/"));
+  await expect.poll(() => missing(everything)).toEqual([]);
+
+  await site.server.close();
+  await page.goto("about:blank");
+  await page.goto(url + sceneLink("int main() { putpixel(3, 4, 15); }", { clock: 3300, set: "mode=32x24" }));
+  await ready(page);
+  await page.getByLabel("View", { exact: true }).selectOption("steady");
+  expect([await clockOf(page), (await readCells(page))(3, 4)[0] > 200]).toEqual([3300, true]);
+  await page.goto(`${url}#example=snow.scene&clock=1`);
+  await expect.poll(() => sourceOf(page)).toMatch(/^# Snow/);
+});
