@@ -12,7 +12,7 @@ import { PixelMatrix } from "./pixel-matrix.ts";
 import { Processor, type Progress } from "./processor.ts";
 import { DEFAULT_LIMITS, type Failure, type Limits, type Program } from "./program.ts";
 import { Queue } from "./queue.ts";
-import type { CurrentCommand, PixelCounters, QueuedCommand, Signals, Summary } from "./readings.ts";
+import type { CurrentCommand, PixelCounters, QueuedCommand, Signals, States, Summary } from "./readings.ts";
 import { ScanController } from "./scan-controller.ts";
 import { ScanOut } from "./scan-out.ts";
 import type { EventListener } from "./state-register.ts";
@@ -223,10 +223,23 @@ export class Display {
     };
   }
 
-  summary(): Summary {
-    const { processor, bus, frameBuffer, scan, counters } = this;
+  /** Each part's clocks by state: the part of the summary that is cheap enough to ask for often. */
+  stateClocks(): Pick<Summary, keyof States> {
+    const { processor, bus, frameBuffer, scan } = this;
     const clocks = this.reached + 1;
-    const memoryClocks = frameBuffer.register.clocksByState(clocks);
+    return {
+      processor: processor.register.clocksByState(clocks),
+      bus: bus.register.clocksByState(clocks),
+      frameBuffer: frameBuffer.register.clocksByState(clocks),
+      horizontal: scan.horizontal.clocksByState(clocks),
+      vertical: scan.vertical.clocksByState(clocks),
+    };
+  }
+
+  summary(): Summary {
+    const { processor, frameBuffer, counters } = this;
+    const clocks = this.reached + 1;
+    const stateClocks = this.stateClocks();
     return {
       clocks,
       frames: Math.floor(clocks / this.config.mode.frameClocks),
@@ -237,14 +250,10 @@ export class Display {
       drawClocks: counters.lastStored,
       fetches: frameBuffer.fetchesDue - frameBuffer.lostFetches,
       lostFetches: frameBuffer.lostFetches,
-      refreshShare: memoryClocks.fetching / Math.max(1, clocks),
+      refreshShare: stateClocks.frameBuffer.fetching / Math.max(1, clocks),
       partialFrames: counters.partialFrames.count,
       operations: byKind(processor.commands.operations),
-      processor: processor.register.clocksByState(clocks),
-      bus: bus.register.clocksByState(clocks),
-      frameBuffer: memoryClocks,
-      horizontal: scan.horizontal.clocksByState(clocks),
-      vertical: scan.vertical.clocksByState(clocks),
+      ...stateClocks,
       latency: counters.latency.summary(),
     };
   }

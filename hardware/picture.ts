@@ -9,6 +9,8 @@ export interface PictureOptions {
   view: "phosphor" | "steady" | "memory";
   /** For `memory`; the front page by default. */
   page?: number | undefined;
+  /** Paints just these pixels, given as y * width + x, one after another. */
+  only?: Int32Array | undefined;
 }
 
 const LITTLE_ENDIAN = new Uint8Array(Uint32Array.of(1).buffer)[0] === 1;
@@ -18,38 +20,45 @@ function opaque(r: number, g: number, b: number): number {
   return LITTLE_ENDIAN ? (255 << 24) | (b << 16) | (g << 8) | r : (r << 24) | (g << 16) | (b << 8) | 255;
 }
 
-function paintValues({ palette }: Display, values: Uint32Array, pixels: Int32Array): void {
-  for (let index = 0; index < values.length; index++) {
-    if (values[index] === 0) continue;
-    const rgb = palette.rgb(values[index]);
-    pixels[index] = opaque(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
+function paintValues({ palette }: Display, values: Uint32Array, pixels: Int32Array, only?: Int32Array): void {
+  for (let at = 0; at < pixels.length; at++) {
+    const value = values[only ? only[at] : at];
+    if (value === 0) continue;
+    const rgb = palette.rgb(value);
+    pixels[at] = opaque(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
   }
 }
 
-function paintLight({ palette, matrix, config, clock }: Display, pixels: Int32Array): void {
-  const { width, height } = config.mode;
+function paintLight(
+  { palette, matrix, config, clock }: Display,
+  pixels: Int32Array,
+  only?: Int32Array,
+): void {
+  const { width, horizontal, frameClocks } = config.mode;
   const { values, afterglowValues, afterglowClocks } = matrix;
-  for (let y = 0, index = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, index++) {
-      if ((values[index] | afterglowValues[index]) === 0) continue;
-      const now = palette.rgb(values[index]);
-      const nowLeft = now === 0 ? 0 : matrix.remaining(matrix.age(x, y, clock) ?? 0);
-      const old = palette.rgb(afterglowValues[index]);
-      const oldLeft = old === 0 ? 0 : matrix.remaining(clock - afterglowClocks[index]);
-      pixels[index] = opaque(
-        Math.max((now >> 16) * nowLeft, (old >> 16) * oldLeft) + 0.5,
-        Math.max(((now >> 8) & 255) * nowLeft, ((old >> 8) & 255) * oldLeft) + 0.5,
-        Math.max((now & 255) * nowLeft, (old & 255) * oldLeft) + 0.5,
-      );
-    }
+  const beam = clock % frameClocks;
+  for (let at = 0; at < pixels.length; at++) {
+    const index = only ? only[at] : at;
+    if ((values[index] | afterglowValues[index]) === 0) continue;
+    const behind = beam - index - ((index / width) | 0) * (horizontal.total - width);
+    const now = palette.rgb(values[index]);
+    const nowLeft = now === 0 ? 0 : matrix.remaining(behind < 0 ? behind + frameClocks : behind);
+    const old = palette.rgb(afterglowValues[index]);
+    const oldLeft = old === 0 ? 0 : matrix.remaining(clock - afterglowClocks[index]);
+    pixels[at] = opaque(
+      Math.max((now >> 16) * nowLeft, (old >> 16) * oldLeft) + 0.5,
+      Math.max(((now >> 8) & 255) * nowLeft, ((old >> 8) & 255) * oldLeft) + 0.5,
+      Math.max((now & 255) * nowLeft, (old & 255) * oldLeft) + 0.5,
+    );
   }
 }
 
 /** Fills `rgba`, four bytes a pixel from the top left, with a view of the display. */
 export function paint(display: Display, rgba: Uint8Array | Uint8ClampedArray, options: PictureOptions): void {
   const { frameBuffer, matrix } = display;
-  const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, matrix.values.length).fill(opaque(0, 0, 0));
-  if (options.view === "phosphor") paintLight(display, pixels);
-  else if (options.view === "steady") paintValues(display, matrix.values, pixels);
-  else paintValues(display, frameBuffer.pages[options.page ?? frameBuffer.front], pixels);
+  const { view, page = frameBuffer.front, only } = options;
+  const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, (only ?? matrix.values).length);
+  pixels.fill(opaque(0, 0, 0));
+  if (view === "phosphor") paintLight(display, pixels, only);
+  else paintValues(display, view === "steady" ? matrix.values : frameBuffer.pages[page], pixels, only);
 }

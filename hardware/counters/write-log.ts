@@ -36,7 +36,8 @@ export class WriteLog {
   private head = 0;
   private tail = 0;
   private readonly chunks = new Map<number, Float64Array>();
-  private spare: Float64Array | undefined;
+  /** Chunks are reused: the collector is slow to free memory outside its heap. */
+  private readonly spares: Float64Array[] = [];
   /** By page and pixel: one more than the row of its last write, or 0 once that write is decided. */
   private readonly lastRow: Uint32Array;
 
@@ -70,7 +71,7 @@ export class WriteLog {
       const record = this.record(chunk, at, shown === NEVER || shown > clock ? null : shown);
       if (++this.head % CHUNK_ROWS === 0) {
         this.chunks.delete(this.head / CHUNK_ROWS - 1);
-        this.spare = chunk;
+        this.spares.push(chunk);
       }
       this.options.onWrite?.(record);
     }
@@ -81,8 +82,10 @@ export class WriteLog {
     if (pixel < 0) return;
     this.decide(pixel, NEVER);
     if (this.tail % CHUNK_ROWS === 0) {
-      this.chunks.set(this.tail / CHUNK_ROWS, this.spare ?? new Float64Array(CHUNK_ROWS * Column.Count));
-      this.spare = undefined;
+      this.chunks.set(
+        this.tail / CHUNK_ROWS,
+        this.spares.pop() ?? new Float64Array(CHUNK_ROWS * Column.Count),
+      );
     }
     const chunk = this.chunkOf(this.tail);
     const at = (this.tail++ % CHUNK_ROWS) * Column.Count;

@@ -65,6 +65,14 @@ describe("phosphor", () => {
     expect(light(display, "steady")).toEqual([200, 100, 0, 255]);
   });
 
+  test("chosen pixels are painted by their own age", () => {
+    const { display } = machine({ phosphor: "40", depth: "32" }, [pixel(9, 2, 200), pixel(9, 3, 200)]);
+    display.runTo(3 * 40 + 9);
+    const rgba = new Uint8Array(12);
+    paint(display, rgba, { view: "phosphor", only: Int32Array.of(3 * 32 + 9, 0, 2 * 32 + 9) });
+    expect([rgba[2], rgba[6], rgba[10]]).toEqual([200, 0, 20]);
+  });
+
   const dimmed = (...values) => values.flatMap((value) => [pixel(6, 1, value), { waitLine: 24 }]);
 
   test("an erased pixel glows on, even through a dimmer value", () => {
