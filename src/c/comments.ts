@@ -71,6 +71,10 @@ function editComment(
 
 /** New comments go below those that open the file, so that an example keeps its title. */
 function endOfHeading(lines: readonly string[]): number {
+  if (lines[0]?.trimStart().startsWith("/*")) {
+    const last = lines.findIndex((line) => line.includes("*/"));
+    return last >= 0 && /^(?:(?!\*\/).)*\*\/\s*$/.test(lines[last]) ? last + 1 : 0;
+  }
   const index = lines.findIndex((line) => !line.trimStart().startsWith("//"));
   return index < 0 ? lines.length : index;
 }

@@ -1,4 +1,3 @@
-import type { Config } from "../../hardware/config.ts";
 import type { Compiled, CompileOptions } from "../program/compiled.ts";
 import { configure, type GivenSetting, limitsOf } from "../program/configure.ts";
 import { axesFor } from "../program/origin.ts";
@@ -9,9 +8,9 @@ import { constantInteger } from "./compiler/expressions.ts";
 import { translate } from "./compiler/translate.ts";
 import { type Dialect, Unit } from "./compiler/unit.ts";
 import { type Entry, findEntry } from "./entry.ts";
+import { rehearse, usualSettings } from "./implied-screen.ts";
 import { SHAPE_CALLS } from "./library/drawing.ts";
 import { LIBRARY } from "./library/library.ts";
-import { SWAP_CALLS } from "./library/screen.ts";
 import { CProgram, type Executable } from "./program.ts";
 import { readSettings } from "./settings.ts";
 import { parse } from "./syntax/parse.ts";
@@ -72,70 +71,57 @@ function build(text: string, options: CompileCOptions): CompiledC {
   const unit = new Unit({ ...plain, intBits, overloadsMath: isStandardCpp(headers, file) });
   const { image, setUp } = translate(unit, parse(tokens));
   const entry = findEntry(unit, options.entry);
-
-  const configured = configure([...impliedSettings(unit, others), ...others]);
-  const { origin, problems } = configured;
-  if (problems.length > 0) throw new InputError(problems);
-  const config = configured.config as Config;
+  const linked = image.sites.flatMap(({ name }) => LIBRARY.get(name) ?? []);
   const limits = limitsOf(options);
   const input = options.input ?? readCInput(text) ?? "";
-  const linked = image.sites.flatMap(({ name }) => LIBRARY.get(name) ?? []);
-  const executable: Executable = {
-    image,
-    linked,
-    setUp,
-    file,
-    axes: axesFor(origin, config.mode),
-    kbhitPolls,
-  };
-  return {
-    config,
-    origin,
-    limits,
-    input,
-    settings: { ...configured.settings, ...own },
-    warnings: unit.warnings.map((warning) => ({ ...warning, file })),
-    calls: new Set(unit.firstCalls.keys()),
-    start: ({ args = [], input: given = input, typed, maxSteps = limits.steps } = {}) =>
-      new CProgram(executable, {
-        routine: image.routines[entry.index],
-        args: entry.convert(args),
-        input: normalizeTyped(normalizeLines(given)),
-        typed,
-        maxSteps,
-      }),
-  };
+
+  function onScreen(implied: readonly GivenSetting[]): CompiledC {
+    const { config, origin, settings, problems } = configure([...implied, ...others]);
+    if (!config || problems.length > 0) throw new InputError(problems);
+    const executable: Executable = {
+      image,
+      linked,
+      setUp,
+      file,
+      axes: axesFor(origin, config.mode),
+      kbhitPolls,
+    };
+    return {
+      config,
+      origin,
+      limits,
+      input,
+      settings: { ...settings, ...own },
+      warnings: unit.warnings.map((warning) => ({ ...warning, file })),
+      calls: new Set(unit.firstCalls.keys()),
+      start: ({ args = [], input: given = input, typed, maxSteps = limits.steps } = {}) =>
+        new CProgram(executable, {
+          routine: image.routines[entry.index],
+          args: entry.convert(args),
+          input: normalizeTyped(normalizeLines(given)),
+          typed,
+          maxSteps,
+        }),
+    };
+  }
+
+  const usual = usualSettings(unit);
+  const window = unit.firstCalls.get("initwindow");
+  if (!window || others.some(({ name }) => name === "mode")) return onScreen(usual);
+  const [width, height] = window.args;
+  const isConstant = width !== undefined && height !== undefined;
+  const size = isConstant ? [width, height] : options.entry ? undefined : rehearse(onScreen(usual));
+  if (!size)
+    unit.warn(
+      window.at,
+      "this size is not known in advance, so the screen is 640x480; set the mode to change it",
+    );
+  const place = { line: window.at.line, column: window.at.column };
+  return onScreen(size ? [...usual, { name: "mode", value: size.map(Math.trunc).join("x"), place }] : usual);
 }
 
 /** Turbo C++ is known by its headers, whose names end in `.h`; standard C++ by its own, or by the file's name. */
 function isStandardCpp(headers: ReadonlySet<string>, file = ""): boolean {
   if (headers.has("iostream.h")) return false;
   return /\.(?:cpp|cc|cxx)$/.test(file) || [...headers].some((name) => /^\w+$|stdc\+\+/.test(name));
-}
-
-/** The screen that the program's calls ask for. It must be known before the program runs. */
-function impliedSettings(unit: Unit, given: readonly GivenSetting[]): GivenSetting[] {
-  const { firstCalls } = unit;
-  const implied: GivenSetting[] = [
-    { name: "mode", value: "640x480@60", place: {} },
-    { name: "palette", value: "vga", place: {} },
-  ];
-  const window = firstCalls.get("initwindow");
-  if (window && !given.some(({ name }) => name === "mode")) {
-    const [width, height] = window.args;
-    const place = { line: window.at.line, column: window.at.column };
-    if (width !== undefined && height !== undefined) {
-      implied.push({ name: "mode", value: `${Math.trunc(width)}x${Math.trunc(height)}`, place });
-    } else
-      unit.warn(
-        window.at,
-        "this size is not a constant, so the screen is 640x480; the mode setting changes it",
-      );
-  }
-  const [active, visual] = [firstCalls.get("setactivepage"), firstCalls.get("setvisualpage")];
-  const flipsPages = active && visual && (active.args[0] === undefined || active.args[0] !== visual.args[0]);
-  if (flipsPages || Object.keys(SWAP_CALLS).some((name) => firstCalls.has(name))) {
-    implied.push({ name: "buffers", value: "2", place: {} });
-  }
-  return implied;
 }

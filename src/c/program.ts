@@ -49,6 +49,8 @@ export class CProgram implements Program {
   /** Ends a batch after each call that uses the display, so that the variables belong to the processor's command. */
   lockstep = false;
   state: "running" | "paused" | "input" | "done" = "running";
+  /** The failure is the limit on steps. */
+  ranOutOfSteps = false;
 
   private readonly machine: Machine;
   private readonly terminal: Terminal;
@@ -91,6 +93,11 @@ export class CProgram implements Program {
     return this.machine.depth;
   }
 
+  /** The size given to the first initwindow, once that has been called. */
+  get windowAsked(): readonly [number, number] | undefined {
+    return this.runtime?.windowAsked;
+  }
+
   /** The innermost calls with their variables, innermost first. */
   stack(count = 20): StackFrame[] {
     return callStack(this.executable.image, this.machine, count);
@@ -105,6 +112,7 @@ export class CProgram implements Program {
     const { machine } = this;
     const warn = (message: string) => this.warn(message, machine.pc);
     this.runtime ??= new Runtime(machine, commands, this.terminal, this.executable.axes, warn);
+    if (this.runtime.commands !== commands) throw new Error("a run must keep to one command buffer");
     try {
       this.state = this.runSlice(this.runtime);
     } catch (error) {
@@ -152,6 +160,7 @@ export class CProgram implements Program {
   }
 
   private failSteps(): never {
+    this.ranOutOfSteps = true;
     const limit = `${grouped(this.run.maxSteps)} steps`;
     throw new Fault(
       `the program passed the limit of ${limit} here: is this an endless loop? If not, raise --max-steps`,

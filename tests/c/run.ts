@@ -2,9 +2,12 @@ import { Command, CommandBuffer, Field } from "../../hardware/commands.ts";
 import { type CompileCOptions, compileC, type StartOptions } from "../../src/c/compile.ts";
 import { InputError } from "../../src/source/problem.ts";
 
-/** Runs a started program against a plain array of pixels, with no clocks. */
+const buffers = new WeakMap();
+
+/** Runs a started program against a plain array of pixels, with no clocks, until it ends or is blocked. */
 export function drain(program, config) {
-  const commands = new CommandBuffer(config);
+  const commands = buffers.get(program) ?? new CommandBuffer(config);
+  buffers.set(program, commands);
   const screen = new Map();
   const pixels: string[] = [];
   let status = "ready";

@@ -6,7 +6,7 @@ import { Opcode } from "../machine/opcodes.ts";
 import * as types from "../machine/types.ts";
 import { cellsOf, nameOf, type StructType } from "../machine/types.ts";
 import { fail, type Token, unsupported } from "../syntax/tokens.ts";
-import { decayed } from "./conversions.ts";
+import { asBase, decayed } from "./conversions.ts";
 import { advance, wholeNumber } from "./operators.ts";
 import { streamNamed } from "./streams.ts";
 import type { Meaning, Scope, Unit } from "./unit.ts";
@@ -62,7 +62,7 @@ export function suggestion(name: string, known: readonly string[]): string {
 
 function meant(unit: Unit, at: Token, meaning: Meaning): Value {
   if (meaning.kind === "constant") return constant(unit, at, meaning.type, meaning.value);
-  if (meaning.kind === "field") return member(unit, at, thisObject(unit, at));
+  if (meaning.kind === "field") return member(unit, at, asBase(thisObject(unit, at), meaning.owner));
   const { variable, isConst, mayBeUnset } = meaning;
   const place = () => placeOfVariable(unit, at, variable, mayBeUnset);
   const value = { ...stored(unit, at, variable.type, place, variable.name), isConst };

@@ -3,7 +3,7 @@ import { cellsOf, isAggregate, isKindOf, nameOf, type StructType } from "../mach
 import { fail, type Token } from "../syntax/tokens.ts";
 import type { ExpressionOf } from "../syntax/tree.ts";
 import { dereferenced, scopeOf, structOf, thisObject } from "./access.ts";
-import { convert, distance } from "./conversions.ts";
+import { asBase, convert, distance } from "./conversions.ts";
 import { typeNamed } from "./declared-types.ts";
 import { analyze, analyzeAs } from "./expressions.ts";
 import { constructed } from "./initializers.ts";
@@ -122,7 +122,7 @@ export function bind(unit: Unit, place: Place, { type, isReference }: Declared, 
     return;
   }
   const copy = () => temporary(unit, at, type, (slot) => store(unit, slot, convert(unit, value, type)));
-  const target = placeOf(value.place && isKindOf(value.type, type) ? value : copy());
+  const target = placeOf(value.place && isKindOf(value.type, type) ? asBase(value, type) : copy());
   store(unit, place, { at, type: unit.int, load: (into) => addressOf(unit, at, target, into) });
 }
 
@@ -130,7 +130,7 @@ export function bind(unit: Unit, place: Place, { type, isReference }: Declared, 
 function invoke(unit: Unit, at: Token, callee: UserFunction, given: Value[], object?: Value): Value {
   const { code } = unit;
   const { parameters, result } = callee;
-  const self = callee.owner && (object ?? thisObject(unit, at));
+  const self = callee.owner && asBase(object ?? thisObject(unit, at), callee.owner);
   const args = parameters.map(({ fallback, type }, i) => {
     return fallback && i >= given.length
       ? unit.within(callee.scope, () => analyzeAs(unit, fallback, type))

@@ -7,7 +7,7 @@ import { addFunction } from "./functions.ts";
 import { constructorsOf } from "./initializers.ts";
 import { type ClassInfo, Scope, type Unit } from "./unit.ts";
 
-const MAX_FIELDS = 1000;
+const MAX_MEMBERS = 1000;
 
 /** `struct name`, with or without its members. Classes are structs: access is not checked. */
 export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct" }): Type {
@@ -17,14 +17,15 @@ export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct
   const type: StructType =
     known?.kind === "struct"
       ? known
-      : { kind: "struct", name: name || "struct", fields: [], cells: 0, bytes: 0 };
+      : { kind: "struct", name: name || "struct", bases: [], fields: [], cells: 0, bytes: 0 };
   if (name) home.types.set(name, type);
   if (!members) return type;
   if (unit.classes.has(type)) fail(at, `${name} is already defined`);
 
-  const baseInfo = specifier.base && inherit(unit, type, specifier.base);
+  const inherited = new Scope(unit.scope, true);
+  for (const base of specifier.bases) inherit(unit, type, base, inherited);
   const info: ClassInfo = {
-    scope: new Scope(baseInfo?.scope ?? unit.scope, true),
+    scope: new Scope(inherited, true),
     constructors: [],
     defaults: new Map(),
   };
@@ -32,13 +33,15 @@ export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct
   unit.within(info.scope, () => {
     for (const member of members) {
       if (member.modifiers.has("virtual")) unsupported(member.at, "a virtual function");
+      if (member.modifiers.has("bit field"))
+        unit.warn(member.at, "a bit field keeps all the bits of its type here");
       declare(unit, member, type);
     }
   });
   layOut(at, type);
   declared.checkDepth(at, type);
 
-  const parts = [type.base ?? VOID, ...type.fields.map((field) => field.type)];
+  const parts = [...type.bases, ...type.fields].map((part) => part.type);
   const needsConstructor =
     info.defaults.size > 0 || parts.some((part) => constructorsOf(unit, part).length > 0);
   if (needsConstructor && info.constructors.length === 0)
@@ -46,13 +49,30 @@ export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct
   return type;
 }
 
-function inherit(unit: Unit, type: StructType, name: Token): ClassInfo {
+/** Adds a base's fields to the type, and its names to `inherited`. */
+function inherit(unit: Unit, type: StructType, name: Token, inherited: Scope): void {
   const base = declared.typeNamed(unit, name.text);
   const info = base?.kind === "struct" && base.cells > 0 && unit.classes.get(base);
   if (!info) fail(name, `'${name.text}' is not a class that has been defined`);
-  type.base = base;
-  type.fields = [...base.fields];
-  return info;
+  const start = endOfFields(type);
+  type.bases.push({ type: base, offset: start, isDirect: true });
+  for (const each of base.bases) type.bases.push({ ...each, offset: start + each.offset, isDirect: false });
+  for (const field of base.fields) type.fields.push({ ...field, offset: start + field.offset });
+  checkMembers(name, type);
+  for (const scope of [info.scope.parent, info.scope]) {
+    for (const [key, meaning] of scope?.values ?? []) inherited.values.set(key, meaning);
+    for (const [key, overloads] of scope?.functions ?? []) inherited.functions.set(key, overloads);
+  }
+}
+
+function endOfFields({ fields }: StructType): number {
+  const last = fields.at(-1);
+  return last ? last.offset + cellsOf(last.type) : 0;
+}
+
+function checkMembers(at: Token, { name, bases, fields }: StructType): void {
+  if (bases.length + fields.length > MAX_MEMBERS)
+    fail(at, `${name} passes the limit of ${MAX_MEMBERS} members`);
 }
 
 export function addField(unit: Unit, owner: StructType, declarator: Declarator, base: Type): void {
@@ -61,11 +81,9 @@ export function addField(unit: Unit, owner: StructType, declarator: Declarator, 
   if (isReference) unsupported(at, "a reference as a member", "use a pointer");
   declared.checkComplete(at, type);
   if (unit.scope.values.has(name)) fail(at, `${owner.name} already has a member '${name}'`);
-  const last = owner.fields.at(-1);
-  if (owner.fields.push({ name, type, offset: last ? last.offset + cellsOf(last.type) : 0 }) > MAX_FIELDS) {
-    fail(at, `${owner.name} passes the limit of ${MAX_FIELDS} members`);
-  }
-  unit.scope.values.set(name, { kind: "field" });
+  owner.fields.push({ name, type, offset: endOfFields(owner) });
+  checkMembers(at, owner);
+  unit.scope.values.set(name, { kind: "field", owner });
   if (declarator.value) unit.classes.get(owner)?.defaults.set(name, declarator);
 }
 

@@ -7,7 +7,7 @@ import { isKindOf, isNumber, type NumberType, nameOf, sameType, type Type } from
 import { fail, unsupported } from "../syntax/tokens.ts";
 import { libraryCall } from "./library-calls.ts";
 import type { Unit } from "./unit.ts";
-import { branch, condition, constant, pointerTo, type Value } from "./values.ts";
+import { branch, condition, constant, placeOf, pointerTo, shifted, type Value } from "./values.ts";
 
 /** An array used as a value is a pointer to its first element. */
 export function decayed(unit: Unit, value: Value): Value {
@@ -66,7 +66,7 @@ export function convert(unit: Unit, original: Value, to: Type): Value {
   const value = decayed(unit, original);
   const { at, type: from } = value;
   if (from.kind === "void") fail(at, `'${at.text}' gives no value`);
-  if (to.kind === "struct" && isKindOf(from, to)) return { ...value, type: to };
+  if (to.kind === "struct" && isKindOf(from, to)) return asBase(value, to);
   if (isNumber(from) && isNumber(to)) return convertNumber(unit, value, from, to);
   if (value.constant === 0 && (to.kind === "pointer" || isNumber(to))) return constant(unit, at, to, 0);
   if (from.kind === "pointer" && to.kind === "pointer") return convertPointer(unit, value, from.to, to.to);
@@ -81,6 +81,14 @@ export function convert(unit: Unit, original: Value, to: Type): Value {
     );
   }
   return fail(at, `cannot convert ${nameOf(original.type)} to ${nameOf(to)}`);
+}
+
+/** The part of an object that is its base class. Given the value's own type, it is the value. */
+export function asBase(value: Value, base: Type): Value {
+  if (value.type.kind !== "struct") return value;
+  const offset =
+    types.offsetOfBase(value.type, base) ?? fail(value.at, `this needs an object of ${nameOf(base)}`);
+  return { ...value, type: base, pointer: undefined, place: () => shifted(placeOf(value), offset) };
 }
 
 function convertNumber(unit: Unit, value: Value, from: NumberType, to: NumberType): Value {
@@ -107,6 +115,7 @@ function convertPointer(unit: Unit, value: Value, from: Type, to: Type): Value {
   if (from.kind === "void" && to.kind !== "void" && /^(?:far)?(?:m|c|re)alloc$/.test(at.text)) {
     return libraryCall(unit, at, "#typed", [value, constant(unit, at, type, 0)], type);
   }
+  if (types.offsetOfBase(from, to)) unsupported(at, "a pointer to a second base class", "use a reference");
   const [a, b] = [types.firstScalarOf(from), types.firstScalarOf(to)];
   if (isNumber(a) && isNumber(b) && (a.kind !== b.kind || a.bytes !== b.bytes)) {
     unsupported(

@@ -103,7 +103,7 @@ export function checkDepth(at: Token, type: Type): number {
   }
   if (inner.kind === "struct" && inner.cells > 0) {
     if (!structDepths.has(inner)) {
-      const parts = [inner.base ?? types.VOID, ...inner.fields.map((field) => field.type)];
+      const parts = [...inner.bases, ...inner.fields].map((part) => part.type);
       const held = parts.filter(types.isAggregate);
       structDepths.set(inner, 0);
       structDepths.set(inner, 1 + held.reduce((most, part) => Math.max(most, checkDepth(at, part)), 0));

@@ -138,11 +138,13 @@ export function compileFunction(unit: Unit, callee: UserFunction): Routine {
   return unit.within(new Scope(callee.scope), () => compileRoutine(unit, name, emitBody, callee));
 }
 
-/** What a constructor does before its body: the base class, then each field in order. */
+/** What a constructor does before its body: the base classes, then each field in order. */
 function constructMembers(unit: Unit, owner: StructType, { at, memberValues = [] }: Declaration): void {
-  const { base, fields } = owner;
-  const own = fields.slice(base?.fields.length ?? 0);
-  const parts = base ? [{ name: base.name, type: base, offset: 0 }, ...own] : own;
+  const bases = owner.bases
+    .filter(({ isDirect }) => isDirect)
+    .map((base) => ({ ...base, name: base.type.name }));
+  const inheritedFields = bases.reduce((count, { type }) => count + type.fields.length, 0);
+  const parts = [...bases, ...owner.fields.slice(inheritedFields)];
   for (const given of memberValues) {
     if (!parts.some(({ name }) => name === given.name))
       fail(given.at, `${owner.name} has no member '${given.name}'`);

@@ -44,7 +44,7 @@ export function initializer(
 ): Initializer {
   const { value, args } = source;
   const analyzed = (items: Expression[]) => items.map((item) => analyze(unit, item));
-  if (args && isAggregate(type) && !hasOwnConstructor(unit, type) && args.length !== 1) {
+  if (args && isAggregate(type) && !hasOwnConstructor(unit, type) && args.length > 1) {
     return fromList(unit, at, type, args);
   }
   if (args) return fromArguments(unit, at, type, analyzed(args));
@@ -81,7 +81,10 @@ function fromArguments(unit: Unit, at: Token, type: Type, args: Value[]): Initia
     };
     return { type, write };
   }
-  if (args.length === 0) return { type, write: (place) => fill(unit, at, place, cellsOf(type), 0) };
+  if (args.length === 0) {
+    const cells = type.kind === "struct" && type.fields.length === 0 ? 0 : cellsOf(type);
+    return { type, write: (place) => fill(unit, at, place, cells, 0) };
+  }
   if (args.length > 1) fail(args[1].at, `too many values for ${nameOf(type)}`);
   const value = convert(unit, args[0], type);
   return { type, write: (place) => void store(unit, place, value), constant: value.constant };

@@ -40,7 +40,7 @@ export type Meaning =
       constant?: number | undefined;
     }
   | { kind: "constant"; type: Type; value: number }
-  | { kind: "field" };
+  | { kind: "field"; owner: StructType };
 
 export class Scope {
   readonly values = new Map<string, Meaning>();

@@ -129,8 +129,10 @@ export function pointerTo(unit: Unit, value: Value, into?: number): number {
 export function store(unit: Unit, place: Place, value: Value): number {
   const { at, type } = value;
   if (isAggregate(type)) {
+    // A base class without fields takes no room in the class derived from it.
+    const isEmpty = type.kind === "struct" && type.fields.length === 0;
     const from = addressOf(unit, at, placeOf(value));
-    unit.code.emit(at, Opcode.Copy, addressOf(unit, at, place), from, cellsOf(type));
+    unit.code.emit(at, Opcode.Copy, addressOf(unit, at, place), from, isEmpty ? 0 : cellsOf(type));
     return from;
   }
   if ("slot" in place) return value.load(place.slot);

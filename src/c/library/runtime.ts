@@ -43,6 +43,7 @@ export class Runtime {
   exited = false;
   randomSeed = 1;
   delayedMs = 0;
+  windowAsked: [width: number, height: number] | undefined;
   /** The memory of each array whose length varies, by the address of the variable. */
   readonly varyingArrays = new Map<number, number>();
   private lazyCanvas: Canvas | undefined;

@@ -53,6 +53,12 @@ const delayIn = (unitMs: number) =>
 const mode = (read: (size: { width: number; height: number }) => number) =>
   define("int", "", ({ commands }) => read(commands.config.mode));
 
+/** The largest window that WinBGIm could open. It stays the same when a smaller one has been made from it. */
+function desktop({ commands }: Runtime): number[] {
+  const { width, height } = commands.config.mode;
+  return [Math.max(640, width), Math.max(480, height)];
+}
+
 const detect = (parameters: string) =>
   define("void", parameters, (runtime, [driver, graphicsMode]) => {
     if (driver) runtime.put(driver, VGA);
@@ -73,12 +79,16 @@ export const SCREEN: Library = {
   // The mode is settled before the program starts, and the picture outlasts closegraph.
   initgraph: detect("pp|p"),
   detectgraph: detect("pp"),
-  initwindow: idle("ii|piiii"),
+  initwindow: define("int", "ii|piiii", (runtime, [width, height]) => {
+    runtime.windowAsked ??= [width, height];
+  }),
   closegraph: idle("|i"),
   restorecrtmode: idle(""),
   setgraphmode: idle("i"),
   graphdefaults: idle(""),
   setwindowtitle: idle("p"),
+  setcurrentwindow: idle("i"),
+  setaspectratio: idle("ii"),
   setpalette: idle("ii"),
   setrgbpalette: idle("iiii"),
   getgraphmode: idle("", VGAHI),
@@ -90,15 +100,11 @@ export const SCREEN: Library = {
 
   getmaxx: mode(({ width }) => width - 1),
   getmaxy: mode(({ height }) => height - 1),
-  getmaxwidth: mode(({ width }) => width),
-  getmaxheight: mode(({ height }) => height),
+  getmaxwidth: define("int", "", (runtime) => desktop(runtime)[0]),
+  getmaxheight: define("int", "", (runtime) => desktop(runtime)[1]),
   getwindowwidth: mode(({ width }) => width),
   getwindowheight: mode(({ height }) => height),
-  GetSystemMetrics: define(
-    "int",
-    "i",
-    ({ commands }, [axis]) => commands.config.mode[axis ? "height" : "width"],
-  ),
+  GetSystemMetrics: define("int", "i", (runtime, [axis]) => desktop(runtime)[axis ? 1 : 0]),
 
   cleardevice: define("void", "", (runtime) => {
     const { width, height } = runtime.commands.config.mode;

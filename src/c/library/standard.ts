@@ -124,6 +124,8 @@ export const STANDARD: Library = {
     if (truth === 0) throw new Fault("this assertion is false");
   }),
   system: idle("p"),
+  setlocale: idle("ip"),
+  Beep: idle("ii"),
   sound: idle("i"),
   nosound: idle(""),
 

@@ -18,8 +18,9 @@ export interface Field {
 export interface StructType {
   kind: "struct";
   name: string;
-  base?: StructType;
-  /** The base's fields come first. */
+  /** Every class that it derives from, however remotely. */
+  bases: { type: StructType; offset: number; isDirect: boolean }[];
+  /** The bases' fields come first. */
   fields: Field[];
   /** Both are 0 until the definition has been read. */
   cells: number;
@@ -93,11 +94,14 @@ export function sameType(a: Type, b: Type): boolean {
   return a === b;
 }
 
-/** True if `type` is `base`, or a class derived from it. */
+/** Where `base` starts within `type`: 0 if they are the same, and undefined if it is not a base. */
+export function offsetOfBase(type: Type, base: Type): number | undefined {
+  if (sameType(type, base)) return 0;
+  return type.kind === "struct" ? type.bases.find((each) => each.type === base)?.offset : undefined;
+}
+
 export function isKindOf(type: Type, base: Type): boolean {
-  return (
-    sameType(type, base) || (type.kind === "struct" && type.base !== undefined && isKindOf(type.base, base))
-  );
+  return offsetOfBase(type, base) !== undefined;
 }
 
 export function nameOf(type: Type): string {

@@ -1,6 +1,6 @@
 import { ExpressionReader } from "./expressions.ts";
 import type { Node } from "./outline.ts";
-import { fail, failNesting, MAX_NESTING, matchBrackets, type Token, unsupported } from "./tokens.ts";
+import { fail, failNesting, MAX_NESTING, type Token, unsupported } from "./tokens.ts";
 import {
   type Declaration,
   type Declarator,
@@ -20,14 +20,10 @@ const child = (node: Node, name: string) => node.children.find((part) => part.na
 
 /** Turns Lezer's declaration nodes into ours. */
 export abstract class DeclarationReader {
-  private readonly closers: Int32Array;
-
   constructor(
     protected readonly tokens: readonly Token[],
     private readonly typeNames: ReadonlySet<string>,
-  ) {
-    this.closers = matchBrackets(tokens);
-  }
+  ) {}
 
   protected abstract block(node: Node): StatementOf<"block">;
 
@@ -35,18 +31,8 @@ export abstract class DeclarationReader {
     return new ExpressionReader(this.tokens, this.typeNames, start, end);
   }
 
-  /** A node that ends in a shrunken expression reaches only that expression's first token. */
   protected expression({ start, end }: Node): Expression {
-    let last = start;
-    while (last < this.tokens.length && (last < end || !/^[,;:)\]}]$/.test(this.tokens[last].text))) {
-      last = Math.max(last, this.closers[last]) + 1;
-      if (last === end && this.closers[start] === end - 1 && this.endsCondition(start)) break;
-    }
-    return this.reader(start, last).whole();
-  }
-
-  private endsCondition(start: number): boolean {
-    return /^(?:if|while|switch)$/.test(this.tokens[start - 1]?.text);
+    return this.reader(start, end).whole();
   }
 
   protected declaration(node: Node): Declaration {
@@ -84,7 +70,7 @@ export abstract class DeclarationReader {
           const name = this.tokens[start];
           return { at: name, name: name.text, layers: [], args: this.reader(start + 1, end).arguments() };
         });
-    } else if (part.name === "BitfieldClause") unsupported(at, "a bit field");
+    } else if (part.name === "BitfieldClause") declaration.modifiers.add("bit field");
     else if (!/^[,;]$/.test(at.text)) unsupported(at, `'${at.text}' in a declaration`);
   }
 
@@ -103,11 +89,11 @@ export abstract class DeclarationReader {
     }
     if (node.name === "StructSpecifier" || node.name === "ClassSpecifier") {
       const bases = child(node, "BaseClassClause")?.children.filter((base) => NAME.test(base.name)) ?? [];
-      if (bases.length > 1) unsupported(this.tokens[bases[1].start], "more than one base class");
+
       const members = child(node, "FieldDeclarationList")
         ?.children.filter((member) => /Declaration$|Definition$/.test(member.name))
         .map((member) => this.declaration(member));
-      return { kind: "struct", at, name, base: bases[0] && this.tokens[bases[0].start], members };
+      return { kind: "struct", at, name, bases: bases.map(({ start }) => this.tokens[start]), members };
     }
     const start = node.name === "ScopedTypeIdentifier" ? node.end - 1 : node.start;
     return { kind: "words", at, words: this.tokens.slice(start, node.end).map(({ text }) => text) };

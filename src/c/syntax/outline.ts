@@ -34,7 +34,7 @@ export function outline(tokens: readonly Token[], typeNames: ReadonlySet<string>
   const path: Node[] = [{ name: "", start: 0, end: 0, children: [] }];
   tree.iterate({
     enter({ name, from, to }) {
-      const node = { name, start: tokenAt[from], end: tokenAt[to - 1] + 1, children: [] };
+      const node = { name, start: tokenAt[from], end: tokenAt[Math.min(to + 1, text.length)], children: [] };
       path[path.length - 1].children.push(node);
       if (name.endsWith("Expression")) return false;
       if (path.push(node) > MAX_TREE_DEPTH) failNesting(tokens[node.start]);

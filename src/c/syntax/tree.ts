@@ -28,7 +28,7 @@ export interface TypeName {
 /** The part of a declaration before its names. */
 export type Specifier = { at: Token } & (
   | { kind: "words"; words: string[] }
-  | { kind: "struct"; name?: string; base?: Token; members?: Declaration[] }
+  | { kind: "struct"; name?: string; bases: Token[]; members?: Declaration[] }
   | { kind: "enum"; name?: string; items?: { name: Token; value?: Expression }[] }
 );
 

@@ -1,0 +1,36 @@
+// Circle: Bresenham's method
+// input: 12 12 10
+// rasterlab: mode 32x24
+#include <graphics.h>
+#include <stdio.h>
+
+int cx, cy;
+
+// Images that coincide are written once.
+void FourPoints(int x, int y) {
+  WritePixel(cx + x, cy + y);
+  if (y != 0) WritePixel(cx + x, cy - y);
+  if (x != 0 && y != 0) WritePixel(cx - x, cy - y);
+  if (x != 0) WritePixel(cx - x, cy + y);
+}
+
+void CirclePoints(int x, int y) {
+  if (x <= y) FourPoints(x, y);
+  if (x < y) FourPoints(y, x);
+}
+
+int main(void) {
+  int R;
+  scanf("%d %d %d", &cx, &cy, &R);
+  int x = 0, y = R, d = 3 - 2 * R;
+  CirclePoints(x, y);  // @start
+  while (y > x) {
+    if (d < 0) {
+      d += 4 * x + 6; x++;  // @E
+    } else {
+      d += 4 * (x - y) + 10; x++; y--;  // @SE
+    }
+    CirclePoints(x, y);
+  }
+  return 0;
+}

@@ -1,0 +1,25 @@
+// Line: the digital differential analyser
+// input: 20 10 30 18
+// rasterlab: mode 32x24
+#include <graphics.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define ROUND(v) ((int)floor((v) + 0.5))
+
+int main(void) {
+  int x0, y0, x1, y1;
+  scanf("%d %d %d %d", &x0, &y0, &x1, &y1);
+  int dx = x1 - x0, dy = y1 - y0;
+  int L = abs(dx) > abs(dy) ? abs(dx) : abs(dy);
+  double xInc = L ? (double)dx / L : 0;
+  double yInc = L ? (double)dy / L : 0;
+  double x = x0, y = y0;  // @start
+  for (int k = 0; k <= L; k++) {
+    WritePixel(ROUND(x), ROUND(y));  // @plot
+    x += xInc;
+    y += yInc;
+  }
+  return 0;
+}
