@@ -11,6 +11,7 @@ import {
   visibleRect,
   zoomed,
 } from "../../src/web/view/camera.ts";
+import { FlashGuard } from "../../src/web/view/flash-guard.ts";
 import { rampColor } from "../../src/web/view/heat.ts";
 import { Samples } from "../../src/web/view/shrink.ts";
 
@@ -62,6 +63,19 @@ test("shrinking a picture never loses a lone pixel, light on dark or dark on lig
     }),
     { seed: 3 },
   );
+});
+
+test("the flash guard lets a strobe through less than three times a second, and small movements always", () => {
+  const picture = (litPixels) => new Uint8ClampedArray(4 * 320 * 240).fill(255, 0, 4 * litPixels);
+  const changesShown = (litAt) => {
+    const guard = new FlashGuard();
+    const shown = Array.from({ length: 61 }, (_, frame) => litAt(frame)).filter((lit, frame) =>
+      guard.allows(picture(lit), (frame * 1000) / 60),
+    );
+    return shown.filter((lit, at) => at > 0 && lit !== shown[at - 1]).length;
+  };
+  expect(changesShown((frame) => (frame % 2) * 320 * 240)).toBeOneOf([2, 3, 4, 5]);
+  expect(changesShown((frame) => (frame % 2) * 320 * 10)).toBe(60);
 });
 
 test("a heat map's colours grow lighter all the way, also without red or green cones", () => {

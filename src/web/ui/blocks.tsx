@@ -98,6 +98,7 @@ export function Dialog(props: {
       ref={dialog}
       class={props.narrow ? "narrow" : undefined}
       aria-label={props.title}
+      closedby="any"
       onClose={props.onClose}
     >
       <header class="row">
@@ -105,7 +106,7 @@ export function Dialog(props: {
         <span class="push" />
         <Button look="quiet" icon="close" label="Close" onClick={() => dialog.current?.close()} />
       </header>
-      {props.children}
+      <div class="dialog-body">{props.children}</div>
     </dialog>
   );
 }

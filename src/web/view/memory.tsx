@@ -6,7 +6,7 @@ import { fitCamera, pictureRect } from "./camera.ts";
 import { listenToGestures } from "./gestures.ts";
 import { Grid } from "./grid.ts";
 import { drawCellNumbers, drawSelection, drawTraffic } from "./marks.ts";
-import { tooFast } from "./options.ts";
+import { inMotion, tooFast } from "./options.ts";
 import { framingFor, Picture } from "./picture.ts";
 import { drawOnChange, freshContext } from "./redraw.ts";
 import { publishCamera, useView } from "./use-view.ts";
@@ -18,14 +18,15 @@ function Page({ page }: { page: number }) {
   const canvas = useView<HTMLCanvasElement>(
     (size) => fitCamera(viewRect.value ?? pictureRect(config.value.mode), size),
     (element, camera) => {
-      const picture = new Picture();
+      const picture = new Picture(inMotion);
       let painted = {};
       const draw = () => {
         const [run, { mode, buffers }] = [live.value, config.value];
         if (page >= buffers) return;
         const now = { display: run.display, writes: run.display.writes, camera: camera.value };
         const changed = Object.entries(now).some(([name, value]) => Reflect.get(painted, name) !== value);
-        if (changed) picture.show(run.display, framingFor(camera.value, mode), { view: "memory", page });
+        if (changed || picture.held)
+          picture.show(run.display, framingFor(camera.value, mode), { view: "memory", page });
         painted = now;
 
         const grid = new Grid(freshContext(element, camera.value), camera.value);

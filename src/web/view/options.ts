@@ -22,6 +22,8 @@ export const heatRange = signal<{ least: number; most: number } | null>(null);
 /** A hand is sweeping through time, by the scrubber or a held key. */
 export const scrubbing = signal(false);
 
+export const inMotion = (): boolean => playing.value || racing.value || scrubbing.value;
+
 /** Frames go by too fast to watch: the fade would flash, so the picture is held steady and the beam hidden. */
 export const tooFast = computed(
   () =>

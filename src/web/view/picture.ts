@@ -3,6 +3,7 @@ import type { Display } from "../../../hardware/display.ts";
 import type { PictureOptions } from "../../../hardware/picture.ts";
 import type { Point, Rect } from "../session/state.ts";
 import { type Camera, type Size, visibleRect } from "./camera.ts";
+import { FlashGuard } from "./flash-guard.ts";
 import { type HeatMap, rampColor } from "./heat.ts";
 import { paintPhosphor, paintValues } from "./light.ts";
 import { Samples } from "./shrink.ts";
@@ -29,11 +30,18 @@ export class Picture {
   readonly canvas = document.createElement("canvas");
   /** The device pixels that the canvas covers. */
   rect: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  /** The last picture was left out, and the canvas shows an earlier one. */
+  held = false;
   private image = new ImageData(1, 1);
   private samples = { framed: "", of: new Samples(0, this.rect, this.rect) };
   private readonly context = this.canvas.getContext("2d", {
     willReadFrequently: true,
   }) as CanvasRenderingContext2D;
+
+  private guard = new FlashGuard();
+
+  /** While `inMotion`, a picture that would flash is left out. */
+  constructor(private readonly inMotion = () => false) {}
 
   show(display: Display, framing: Framing, { view, page }: PictureOptions): void {
     const { matrix, frameBuffer } = display;
@@ -42,7 +50,7 @@ export class Picture {
     if (view === "phosphor")
       paintPhosphor(display, samples.choose(values, matrix.afterglowValues), this.image.data);
     else paintValues(display, values, samples.choose(values), this.image.data);
-    this.context.putImageData(this.image, 0, 0);
+    this.present();
   }
 
   /** Returns the range that the colours span, or null if no pixel on view has a figure. */
@@ -64,7 +72,7 @@ export class Picture {
       const fraction = most > least ? (figure - least) / (most - least) : 0.5;
       words[at] = Number.isNaN(figure) ? 0 : RAMP_WORDS[Math.round(255 * fraction)];
     });
-    this.context.putImageData(this.image, 0, 0);
+    this.present();
     return most >= least ? { least, most } : null;
   }
 
@@ -75,6 +83,11 @@ export class Picture {
     return 0.3 * data[at] + 0.59 * data[at + 1] + 0.11 * data[at + 2] > 115;
   };
 
+  private present(): void {
+    this.held = this.inMotion() && !this.guard.allows(this.image.data, performance.now());
+    if (!this.held) this.context.putImageData(this.image, 0, 0);
+  }
+
   private frame({ config: { mode } }: Display, { rect, size }: Framing): Samples {
     const [width, height] = [Math.max(1, size.width), Math.max(1, size.height)];
     if (width !== this.canvas.width || height !== this.canvas.height) {
@@ -83,7 +96,10 @@ export class Picture {
     }
     this.rect = rect;
     const framed = JSON.stringify([mode.width, rect, size]);
-    if (framed !== this.samples.framed) this.samples = { framed, of: new Samples(mode.width, rect, size) };
+    if (framed !== this.samples.framed) {
+      this.samples = { framed, of: new Samples(mode.width, rect, size) };
+      this.guard = new FlashGuard();
+    }
     return this.samples.of;
   }
 }

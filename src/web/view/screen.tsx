@@ -9,7 +9,7 @@ import { currentView, listenToGestures } from "./gestures.ts";
 import { Grid, overlays } from "./grid.ts";
 import { onScreenBlur, onScreenKey } from "./keyboard.ts";
 import { drawBeam, drawBlankingNames, drawCellNumbers, drawRulers, drawSelection } from "./marks.ts";
-import { heatMap, heatRange, paintChosenView, tooFast } from "./options.ts";
+import { heatMap, heatRange, inMotion, paintChosenView, tooFast } from "./options.ts";
 import { framingFor, Picture } from "./picture.ts";
 import { drawOnChange, freshContext } from "./redraw.ts";
 import type { Tube } from "./tube.ts";
@@ -19,7 +19,7 @@ import { publishCamera, useView } from "./use-view.ts";
 const HEAT_INTERVAL_MS = 700;
 const GRAB_SLACK_PX = 3;
 
-const picture = new Picture();
+const picture = new Picture(inMotion);
 const tube = signal<Tube | null>(null);
 /** Goes up when `picture` has been painted again. */
 const painted = signal(0);
