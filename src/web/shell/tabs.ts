@@ -11,4 +11,15 @@ export interface Tab {
 
 export const TABS: readonly Tab[] = [
   { id: "editor", label: "Editor", load: () => import("../panels/editor/panel.tsx") },
+  { id: "journey", label: "Journey", load: () => import("../panels/journey/panel.tsx") },
+  { id: "algorithm", label: "Algorithm", load: () => import("../panels/algorithm/panel.tsx") },
+  { id: "hardware", label: "Hardware", load: () => import("../panels/hardware/panel.tsx"), wide: true },
+  { id: "analyser", label: "Analyser", load: () => import("../panels/analyser/panel.tsx"), wide: true },
+  {
+    id: "experiments",
+    label: "Experiments",
+    load: () => import("../panels/experiments/panel.tsx"),
+    wide: true,
+  },
+  { id: "c", label: "C", load: () => import("../panels/c/panel.tsx") },
 ];

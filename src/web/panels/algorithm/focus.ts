@@ -1,0 +1,71 @@
+// The shape and the step that the processor has reached.
+import { computed, signal } from "@preact/signals";
+import type { Compiled } from "../../../program/compiled.ts";
+import type { Point } from "../../../raster/method.ts";
+import type { Step, Trace } from "../../../raster/trace.ts";
+import { SceneProgram } from "../../../scene/program.ts";
+import { compiled, live } from "../../session/index.ts";
+import { currentCommandNumber } from "../shared/commands.ts";
+import { racing } from "../shared/pace.ts";
+import { type ShapeList, shapeIndexAt } from "./shape-list.ts";
+import { type Traceable, Tracer } from "./tracer.ts";
+
+/** While the run races, a tracing is followed by this many times as long a rest. */
+const REST_FACTOR = 20;
+
+export interface Focus {
+  shape: Traceable;
+  /** The shape's place in the list, or -1 if it is not there. */
+  listed: number;
+  trace: Trace;
+  startPixels: readonly Point[];
+  /** The place in `trace.steps`, and the step there; -1 and undefined before the first. */
+  index: number;
+  step: Step | undefined;
+  phase: "ahead" | "drawing" | "done";
+}
+
+export const listing = signal<{ of: Compiled; list: ShapeList } | null>(null);
+export const shapeList = computed(() => (listing.value?.of === compiled.value ? listing.value.list : null));
+
+type Place = Pick<Focus, "shape" | "listed" | "phase"> & { ordinal: number };
+
+function placeNow(): Place | null {
+  const { display, program } = live.value;
+  const command = display.currentCommand;
+  const number = currentCommandNumber(display);
+  const { shapes = [], complete = false } = shapeList.value ?? {};
+  if (!complete && number >= (shapes.at(-1)?.end ?? 0)) {
+    const shape = program instanceof SceneProgram && program.currentShape;
+    return shape && command ? { shape, listed: -1, phase: "drawing", ordinal: command.ordinal } : null;
+  }
+  // With no command in hand, the next one's shape has not begun.
+  const listed = shapeIndexAt(shapes, command ? number : number - 1);
+  if (listed < 0) return shapes[0] ? { shape: shapes[0], listed: 0, phase: "ahead", ordinal: -1 } : null;
+  const shape = shapes[listed];
+  return command && number < shape.end
+    ? { shape, listed, phase: "drawing", ordinal: command.ordinal }
+    : { shape, listed, phase: "done", ordinal: Number.MAX_SAFE_INTEGER };
+}
+
+let tracer: Tracer | undefined;
+let restUntilMs = 0;
+let last: Focus | null = null;
+
+/** The same object for as long as the step is the same, so that only a new step redraws the panel. */
+export const focus = computed((): Focus | null => {
+  const place = placeNow();
+  if (!place) return null;
+  const { shape, listed, phase, ordinal } = place;
+  const atHand = tracer?.traces(shape) && tracer.covers(ordinal);
+  if (!atHand && last && racing.value && performance.now() < restUntilMs) return last;
+  if (!tracer?.traces(shape)) tracer = new Tracer(shape);
+  const index = tracer.indexOf(ordinal);
+  if (!atHand) restUntilMs = performance.now() + REST_FACTOR * tracer.tookMs;
+  const { trace, startPixels } = tracer;
+  const same =
+    last?.trace === trace && last.index === index && last.phase === phase && last.listed === listed;
+  if (!same || last?.shape.axes !== shape.axes)
+    last = { shape, listed, trace, startPixels, index, step: trace.steps[index], phase };
+  return last;
+});

@@ -1,0 +1,66 @@
+// The algorithm's working, drawn over the screen.
+import { toDevice } from "../../../program/origin.ts";
+import type { Point } from "../../../raster/method.ts";
+import { config } from "../../session/index.ts";
+import type { Grid } from "../../view/grid.ts";
+import { tooFast } from "../../view/options.ts";
+import { type Focus, focus } from "./focus.ts";
+import { clipPaths, samePoint } from "./geometry.ts";
+
+/** In smaller cells two candidates cannot be told apart, and the close-up shows them instead. */
+const DETAIL_CELL_PX = 6;
+
+export const chosenPixel = ({ trace: { centre }, step, startPixels }: Focus): Point | undefined =>
+  step ? [centre[0] + step.x, centre[1] + step.y] : startPixels[0];
+
+/** Names the regions on either side of their boundary, given a point that is well inside one of them. */
+function nameRegions(grid: Grid, [from, to]: readonly Point[], inside: Point, region: 1 | 2): void {
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const length = Math.hypot(dx, dy);
+  const side = Math.sign(dx * (inside[1] - from[1]) - dy * (inside[0] - from[0]));
+  if (side === 0 || length * grid.cell < 6 * grid.rem) return;
+  // A label is wider than it is tall, so it must stand further from a steep boundary.
+  const away = (side * grid.rem * (1 + (1.8 * Math.abs(dy)) / length)) / (grid.cell * length);
+  const [x, y] = [from[0] + dx / 2, from[1] + dy / 2];
+  grid.label(x - dy * away, y + dx * away, `region ${region}`, "queue");
+  grid.label(x + dy * away, y - dx * away, `region ${3 - region}`, "queue");
+}
+
+export function drawWorking(grid: Grid): void {
+  const now = focus.value;
+  if (!now || tooFast.value) return;
+  const { trace, step, shape, phase } = now;
+  const { width, height } = config.value.mode;
+  const screen = { xmin: -0.5, ymin: -0.5, xmax: width - 0.5, ymax: height - 0.5 };
+  const onDevice = ([x, y]: Point): Point => toDevice(shape.axes, x, y);
+  const visible = (paths: readonly (readonly Point[])[]) =>
+    clipPaths(
+      paths.map((path) => path.map(onDevice)),
+      screen,
+    );
+  const onScreen = (points: readonly Point[]) =>
+    points.map(onDevice).filter(([x, y]) => x > -1 && x < width && y > -1 && y < height);
+
+  const chosen = phase === "drawing" ? chosenPixel(now) : undefined;
+  if (chosen) {
+    for (const point of onScreen(step?.plotted ?? now.startPixels)) {
+      grid.fill(...point, "algorithm", samePoint(point, onDevice(chosen)) ? 0.85 : 0.4);
+      grid.box(...point, "algorithm");
+    }
+  }
+  for (const path of visible(trace.curve)) {
+    grid.path(path, "#0009", { width: 3.5 });
+    grid.path(path, "text", { width: 1.5 });
+  }
+  for (const path of visible(trace.regionBoundary ? [trace.regionBoundary] : [])) {
+    grid.path(path, "queue", { dashed: true });
+    const [first] = trace.steps;
+    if (first?.region)
+      nameRegions(grid, path, onDevice([trace.centre[0] + first.x, trace.centre[1] + first.y]), first.region);
+  }
+  if (!chosen || !step || grid.cell < DETAIL_CELL_PX) return;
+  for (const point of onScreen(step.candidates))
+    grid.box(...point, "algorithm", { width: 2, dashed: !samePoint(point, onDevice(chosen)) });
+  for (const point of onScreen(step.midpoint ? [step.midpoint] : []))
+    grid.dot(...point, "bus", Math.min(6, Math.max(2.5, grid.cell / 5)));
+}

@@ -1,0 +1,168 @@
+import { useEffect } from "preact/hooks";
+import { formatCell } from "../../../export/report.ts";
+import type { Cell, Table as SideTable } from "../../../raster/method.ts";
+import { methodOf } from "../../../raster/registry.ts";
+import { formatShape } from "../../../scene/edit.ts";
+import { compiled, lastGood, showTab, useStepText } from "../../session/index.ts";
+import { Button, formatNumber, Note, Select, Table } from "../../ui/index.ts";
+import { useOverlay } from "../../view/grid.ts";
+import { CloseUp } from "./close-up.tsx";
+import { type Focus, focus, listing, shapeList } from "./focus.ts";
+import { Listing } from "./listing.tsx";
+import { goToShape, nextStep, previousStep } from "./moves.ts";
+import { drawWorking } from "./overlay.ts";
+import { listShapes } from "./shape-list.ts";
+import { StepTable } from "./step-table.tsx";
+import { typeset } from "./typeset.ts";
+import { stepSentence, Verdict } from "./verdict.tsx";
+import "./algorithm.css";
+
+const MENU_SHAPES = 100;
+const MOST_WORKING_ROWS = 200;
+
+function nameOf({ call }: Focus["shape"]): string {
+  const words = formatShape({ ...call, options: {} });
+  return `${words.length > 40 ? `${words.slice(0, 39)}…` : words} · ${methodOf(call).name}`;
+}
+
+function Controls({ now }: { now: Focus }) {
+  const { listed, phase } = now;
+  const shapes = shapeList.value?.shapes ?? [];
+  const from = Math.max(0, listed - (listed % MENU_SHAPES) - 1);
+  const options = shapes.slice(from, from + MENU_SHAPES + 2).map((shape, at) => ({
+    value: String(from + at),
+    label: `${shapes.length > 1 ? `${formatNumber(from + at + 1)}. ` : ""}${nameOf(shape)}`,
+  }));
+  return (
+    <div class="row algorithm-controls">
+      <Select
+        label="Shape"
+        hideLabel
+        value={String(listed)}
+        options={listed < 0 ? [{ value: "-1", label: nameOf(now.shape) }] : options}
+        onChange={(index) => goToShape(Number(index))}
+      />
+      <Button icon="back" label="Previous step" disabled={listed < 0} onClick={() => previousStep(now)} />
+      <Button
+        look="primary"
+        disabled={listed < 0 || (phase === "done" && listed === shapes.length - 1)}
+        onClick={() => nextStep(now)}
+      >
+        Next step
+      </Button>
+    </div>
+  );
+}
+
+function Key({ now: { trace } }: { now: Focus }) {
+  const [first] = trace.steps;
+  const keys = [
+    ["curve", "true curve", trace.curve.length > 0],
+    ["chosen", "chosen", true],
+    ["candidate", "other candidate", first?.candidates.length > 1],
+    ["midpoint", "midpoint", first?.midpoint !== undefined],
+    [
+      "mirrored",
+      "mirrored",
+      trace.steps.some(({ plotted }) => plotted.length > 1) && first.decision !== null,
+    ],
+    ["boundary", "region boundary", trace.regionBoundary !== null],
+  ] as const;
+  return (
+    <ul class="legend algorithm-key">
+      {keys
+        .filter(([, , used]) => used)
+        .map(([kind, label]) => (
+          <li key={kind}>
+            <span class={`swatch ${kind}`} />
+            {label}
+          </li>
+        ))}
+    </ul>
+  );
+}
+
+function WorkingTable({ title, columns, rows }: SideTable) {
+  const cut = rows.length > MOST_WORKING_ROWS;
+  return (
+    <section class="stack">
+      <h3>
+        {title}
+        {cut && ` (the first ${MOST_WORKING_ROWS} of ${formatNumber(rows.length)} rows)`}
+      </h3>
+      <Table
+        label={title}
+        maxHeight="16rem"
+        rows={rows.slice(0, MOST_WORKING_ROWS)}
+        columns={columns.map((column, at) => ({
+          title: column,
+          cell: (row: readonly Cell[]) => formatCell(row[at] ?? ""),
+          numeric: typeof rows[0]?.[at] === "number",
+        }))}
+      />
+    </section>
+  );
+}
+
+function Working({ now }: { now: Focus }) {
+  const { rule, notes, tables } = now.trace;
+  useStepText(stepSentence(now));
+  useOverlay(drawWorking);
+  return (
+    <div class="stack">
+      <div class="algorithm">
+        <Controls now={now} />
+        <div class="algorithm-decision">
+          <CloseUp focus={now} />
+          <Verdict focus={now} />
+          <Key now={now} />
+        </div>
+        <Listing focus={now} />
+        <StepTable focus={now} />
+      </div>
+      {rule && <Note>{typeset(rule)}.</Note>}
+      {notes.slice(0, 8).map((note) => (
+        <Note key={note}>{note}</Note>
+      ))}
+      {tables.slice(0, 8).map((table, at) => (
+        <WorkingTable key={at} {...table} />
+      ))}
+    </div>
+  );
+}
+
+export default function AlgorithmPanel() {
+  const run = compiled.value;
+  const isScene = lastGood.value.source.kind === "scene";
+  useEffect(() => {
+    if (!isScene || listing.peek()?.of === run) return;
+    const cancel = new AbortController();
+    void listShapes(run, cancel.signal).then((list) => {
+      if (list) listing.value = { of: run, list };
+    });
+    return () => cancel.abort();
+  }, [run]);
+
+  if (!isScene) {
+    return (
+      <div class="stack">
+        <Note>
+          A C program is its own algorithm. Step through its lines and watch its variables in the C tab.
+        </Note>
+        <div class="row">
+          <Button onClick={() => showTab("c")}>Open the C tab</Button>
+        </div>
+      </div>
+    );
+  }
+  const now = focus.value;
+  if (now) return <Working now={now} />;
+  if (!shapeList.value) return <p class="muted">Tracing…</p>;
+  return (
+    <Note>
+      {shapeList.value.complete
+        ? "No shape of this scene reaches the screen. Drag one out with the line, circle or ellipse tool."
+        : "No shape is being drawn at this clock."}
+    </Note>
+  );
+}

@@ -1,0 +1,81 @@
+// Which shape each of a scene's bus commands belongs to, learnt by running it once.
+import { Command, type CommandBuffer, Field } from "../../../../hardware/commands.ts";
+import type { Program } from "../../../../hardware/program.ts";
+import type { Compiled } from "../../../program/compiled.ts";
+import { lastCommand } from "../../../program/last-command.ts";
+import { type CurrentShape, SceneProgram } from "../../../scene/program.ts";
+import { scout } from "../../session/scout.ts";
+
+const MOST_SHAPES = 100_000;
+
+export interface DrawnShape extends CurrentShape {
+  /** Its bus commands are numbered from `first` up to, but not including, `end`. */
+  first: number;
+  end: number;
+  /** What its ReadPixels found. A flood cannot be traced without them. */
+  answers?: number[];
+}
+
+export interface ShapeList {
+  shapes: DrawnShape[];
+  /** False if the run has more shapes than these. */
+  complete: boolean;
+}
+
+class ListingProgram implements Program {
+  readonly shapes: DrawnShape[] = [];
+  private commandCount = 0;
+  private asking: DrawnShape | undefined;
+  private lastOrdinal = 0;
+
+  constructor(private readonly scene: SceneProgram) {}
+
+  fill(commands: CommandBuffer) {
+    if (this.asking) this.asking.answers?.push(commands.answer);
+    this.asking = undefined;
+    const status = this.scene.fill(commands);
+    const last = lastCommand(commands);
+    if (last === undefined || last > Command.Read) return status;
+    const shape = this.scene.currentShape;
+    if (shape) this.note(shape, commands, last === Command.Read);
+    this.commandCount += commands.length;
+    return status;
+  }
+
+  private note(shape: CurrentShape, commands: CommandBuffer, asks: boolean): void {
+    let drawn = this.shapes.at(-1);
+    // A repeat draws the same call again, and only the ordinal's going back shows it.
+    const goesOn = drawn?.call === shape.call && commands.fields[Field.Ordinal] >= this.lastOrdinal;
+    if (!drawn || !goesOn || drawn.axes !== shape.axes || drawn.end !== this.commandCount) {
+      drawn = { ...shape, first: this.commandCount, end: this.commandCount };
+      this.shapes.push(drawn);
+    }
+    drawn.end += commands.length;
+    this.lastOrdinal = commands.ordinal;
+    if (!asks) return;
+    drawn.answers ??= [];
+    this.asking = drawn;
+  }
+}
+
+/** Null if it was cancelled, or the program is not a scene. */
+export async function listShapes(compiled: Compiled, signal: AbortSignal): Promise<ShapeList | null> {
+  const scene = compiled.start();
+  if (!(scene instanceof SceneProgram)) return null;
+  const program = new ListingProgram(scene);
+  const { shapes } = program;
+  const enough = () => shapes.length > MOST_SHAPES;
+  if (!(await scout({ signal, compiled: { ...compiled, start: () => program }, enough }))) return null;
+  return { shapes: shapes.slice(0, MOST_SHAPES), complete: !enough() };
+}
+
+/** The index of the last shape that begins at or before a command, or -1. */
+export function shapeIndexAt(shapes: readonly DrawnShape[], command: number): number {
+  let [low, high] = [0, shapes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (shapes[middle].first <= command) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

@@ -1,0 +1,81 @@
+// The waveform and the two logs, byte for byte as the command line writes them.
+import { pixelsCsv, WritesCsv } from "../../../export/logs.ts";
+import { vcdChunks } from "../../../export/vcd.ts";
+import { InputError } from "../../../source/problem.ts";
+import { compiled, config, type Scouted, scout } from "../../session/index.ts";
+import { breathe } from "../../session/runner.ts";
+import type { ScoutOptions } from "../../session/scout.ts";
+import { formatNumber } from "../../ui/index.ts";
+import { startSideProgram } from "../shared/side-run.ts";
+
+/** Rows or clocks: about 50 MB, all of which a page has to hold in memory. */
+export const MOST_IN_A_FILE = 1_000_000;
+const SLICE_MS = 10;
+
+export interface ClockRange {
+  from: number;
+  to: number;
+}
+
+function refuse(size: string, remedy: string): never {
+  throw new InputError(`${size}, and a page can save ${formatNumber(MOST_IN_A_FILE)} at most. ${remedy}`);
+}
+
+async function replayed(options: ScoutOptions): Promise<Scouted | null> {
+  const run = await scout(options);
+  if (run?.complete === false) throw new InputError("The program is waiting for input. Give it that first.");
+  return run;
+}
+
+async function collect(chunks: Iterable<string>, signal: AbortSignal): Promise<Blob | null> {
+  const parts: Blob[] = [];
+  let deadlineMs = 0;
+  for (const chunk of chunks) {
+    parts.push(new Blob([chunk]));
+    if (performance.now() < deadlineMs) continue;
+    await breathe();
+    if (signal.aborted) return null;
+    deadlineMs = performance.now() + SLICE_MS;
+  }
+  return new Blob(parts);
+}
+
+/** With no range, the whole run. Like the others, it gives null if it is cancelled. */
+export async function waveformFile(range: ClockRange | null, signal: AbortSignal): Promise<Blob | null> {
+  const source = { ...compiled.peek(), start: startSideProgram };
+  const tooMany = ({ from, to }: ClockRange) => to - from >= MOST_IN_A_FILE;
+  const remedy = "Choose a shorter range, or use rasterlab run with --vcd.";
+  if (range && tooMany(range)) refuse(`That is ${formatNumber(range.to - range.from + 1)} clocks`, remedy);
+  const run = await replayed({
+    signal,
+    to: range?.to,
+    enough: ({ clock }) => !range && clock >= MOST_IN_A_FILE,
+  });
+  if (!run) return null;
+  const clocks = range ?? { from: 0, to: run.display.clock };
+  if (tooMany(clocks)) refuse(`The run has more than ${formatNumber(MOST_IN_A_FILE)} clocks`, remedy);
+  return collect(vcdChunks(source, clocks), signal);
+}
+
+export async function writesFile(signal: AbortSignal): Promise<Blob | null> {
+  const parts: Blob[] = [];
+  const csv = new WritesCsv((chunk) => parts.push(new Blob([chunk.slice()])));
+  const tooMany = ({ writes }: { writes: number }) => writes > MOST_IN_A_FILE;
+  const run = await replayed({ signal, onWrite: csv.add, enough: tooMany });
+  if (!run) return null;
+  if (tooMany(run.display))
+    refuse(
+      `The run has more than ${formatNumber(MOST_IN_A_FILE)} writes`,
+      "Use rasterlab run with --writes.",
+    );
+  csv.flush();
+  return new Blob(parts);
+}
+
+export async function pixelsFile(signal: AbortSignal): Promise<Blob | null> {
+  const { width, height } = config.peek().mode;
+  if (width * height > MOST_IN_A_FILE)
+    refuse(`The screen has ${formatNumber(width * height)} pixels`, "Use rasterlab run with --pixels.");
+  const run = await replayed({ signal });
+  return run && collect(pixelsCsv(run.display), signal);
+}

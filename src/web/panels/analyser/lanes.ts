@@ -1,0 +1,131 @@
+// The signals that the analyser shows, and how each is read from a display.
+import { CHARTS } from "../../../../hardware/charts/index.ts";
+import type { Signals, States } from "../../../../hardware/readings.ts";
+import { formatHex, stateName } from "../../ui/format.ts";
+import { GLOSSARY } from "../../ui/glossary.ts";
+
+/** Nothing drives the lines. */
+export const UNDRIVEN = -1;
+/** It may change within the stretch of clocks that one sample stands for. */
+export const MIXED = -2;
+
+/** What the counters say of a stretch of clocks that was not looked at clock by clock. */
+export interface Stretch {
+  clocks: number;
+  /** How many of those clocks a part spent in any of these states. */
+  spent<Part extends keyof States>(part: Part, ...states: States[Part][]): number;
+  /** The clocks in which the beam was in the picture, and in which a command was acknowledged. */
+  visible: number;
+  acknowledged: number;
+  /** The pins at its last clock, and at the clock before its first. */
+  last: Signals;
+  before: Signals;
+}
+
+export interface Lane {
+  name: string;
+  meaning: string;
+  token: string;
+  kind: "bit" | "word" | "state";
+  read(pins: Signals): number;
+  /** Whether it had one value right through a stretch. */
+  holds(stretch: Stretch): boolean;
+  text(value: number): string;
+  /** For a machine: the states in which it is at rest. */
+  quiet?: readonly number[];
+}
+
+type Pin = Exclude<keyof Signals, "states">;
+const allOrNone = (count: number, { clocks }: Stretch) => count === 0 || count === clocks;
+
+function pin(kind: Lane["kind"], name: Pin, token: string, meaning: string, holds: Lane["holds"]): Lane {
+  const text = (value: number) =>
+    value === UNDRIVEN ? "z" : value > 9_999_999 ? formatHex(value) : String(value);
+  return { name, meaning, token, kind, holds, text, read: (pins) => pins[name] ?? UNDRIVEN };
+}
+
+function machine(
+  name: string,
+  part: keyof States,
+  token: string,
+  chart: { states: object },
+  ...quiet: string[]
+): Lane {
+  const states = Object.keys(chart.states);
+  return {
+    name,
+    meaning: `The state of the ${name} machine: ${states.map(stateName).join(", ")}.`,
+    token,
+    kind: "state",
+    read: (pins) => states.indexOf(pins.states[part]),
+    holds: ({ spent, last, clocks }) => spent(part, last.states[part]) === clocks,
+    text: (value) => stateName(states[value]),
+    quiet: quiet.map((state) => states.indexOf(state)),
+  };
+}
+
+const busIdle = ({ spent, clocks }: Stretch) => spent("bus", "idle") === clocks;
+const busWaiting = ({ spent, clocks }: Stretch) => spent("bus", "waiting") === clocks;
+const sameCommand = (stretch: Stretch) => busIdle(stretch) || busWaiting(stretch);
+const issues = ({ spent }: Stretch) => spent("processor", "issuing") > 0;
+const { horizontal, vertical } = CHARTS.scanController.states;
+
+export const LANES: readonly Lane[] = [
+  pin("bit", "hsync", "scan", GLOSSARY.hsync, (all) => allOrNone(all.spent("horizontal", "sync"), all)),
+  pin("bit", "vsync", "scan", GLOSSARY.vsync, (all) => allOrNone(all.spent("vertical", "sync"), all)),
+  pin("bit", "de", "scan", `Display enable. ${GLOSSARY["display enable"]}`, (all) =>
+    allOrNone(all.visible, all),
+  ),
+  machine("horizontal", "horizontal", "scan", horizontal, "frontPorch", "backPorch"),
+  machine("vertical", "vertical", "scan", vertical, "frontPorch", "backPorch"),
+  pin(
+    "word",
+    "x",
+    "scan",
+    "The beam's column, which goes on counting through blanking.",
+    ({ clocks }) => clocks === 1,
+  ),
+  pin(
+    "word",
+    "y",
+    "scan",
+    "The beam's line, from the top of the picture.",
+    ({ last, clocks }) => last.x >= clocks - 1,
+  ),
+  pin(
+    "word",
+    "pixel",
+    "pixel",
+    "The value that the beam is showing; 0 in blanking.",
+    ({ visible }) => visible === 0,
+  ),
+  machine("processor", "processor", "processor", CHARTS.processor, "halted", "waiting"),
+  pin(
+    "word",
+    "queued",
+    "queue",
+    "Commands in flight.",
+    (all) => !issues(all) && all.spent("bus", "transfer") === 0,
+  ),
+  machine("bus", "bus", "bus", CHARTS.bus, "idle"),
+  pin("word", "address", "bus", "The word's address on the bus; z while nothing drives it.", sameCommand),
+  pin("word", "data", "bus", "The pixel value on the bus; z while nothing drives it.", sameCommand),
+  pin("bit", "request", "bus", GLOSSARY.request, (all) =>
+    allOrNone(all.spent("bus", "waiting", "transfer"), all),
+  ),
+  pin("bit", "grant", "bus", "High while the bus has the memory.", (all) =>
+    allOrNone(all.spent("bus", "transfer"), all),
+  ),
+  pin("bit", "acknowledge", "bus", GLOSSARY.acknowledge, (all) => allOrNone(all.acknowledged, all)),
+  machine("memory", "frameBuffer", "memory", CHARTS.frameBuffer, "idle"),
+  {
+    ...pin(
+      "bit",
+      "frontPage",
+      "memory",
+      "The page that refresh reads.",
+      (all) => all.before.frontPage === all.last.frontPage,
+    ),
+    name: "front page",
+  },
+];

@@ -1,0 +1,191 @@
+import { useEffect, useRef } from "preact/hooks";
+import { config, signals } from "../../session/index.ts";
+import { Button, formatHertz, formatNumber, formatTime, plural, Select, Term } from "../../ui/index.ts";
+import { drawOnChange } from "../../view/redraw.ts";
+import { racing } from "../shared/pace.ts";
+import { useSize } from "../shared/use-size.ts";
+import { Downloads } from "./downloads.tsx";
+import { drawWaves, HEAD_ROWS, presentInView, RULER_ROWS } from "./draw.ts";
+import { listenToGestures } from "./gestures.ts";
+import { LANES, type Lane } from "./lanes.ts";
+import * as scope from "./view.ts";
+import "./analyser.css";
+
+const HELP =
+  "Click a waveform to place cursor A, then B; drag to move a cursor or the view; scroll to zoom; click the ruler to go to a clock. " +
+  "Keys: ↑ ↓ choose a signal, A or B a cursor, ← → move it from edge to edge, Enter goes to it, Shift+← → pan, + and − zoom.";
+
+function Toolbar() {
+  const { horizontal, frameClocks, pixelClockHz } = config.value.mode;
+  const span = Math.round(scope.view.value.span);
+  return (
+    <div class="row analyser-bar">
+      <Button icon="minus" label="Show more clocks" onClick={() => scope.zoom(1 / 2)} />
+      <Button icon="plus" label="Show fewer clocks" onClick={() => scope.zoom(2)} />
+      <Button label="Show single clocks" onClick={scope.showClocks}>
+        clocks
+      </Button>
+      <Button label="Show a line" onClick={() => scope.showPeriods(horizontal.total, 1)}>
+        line
+      </Button>
+      <Button label="Show a frame" onClick={() => scope.showPeriods(frameClocks, 1)}>
+        frame
+      </Button>
+      <Button label="Show 4 frames" onClick={() => scope.showPeriods(frameClocks, 4)}>
+        4 frames
+      </Button>
+      <span class="push muted small" data-testid="analyser-span">
+        {plural(span, "clock")} · {formatTime(span, pixelClockHz)}
+      </span>
+      <span class="small">
+        <Term meaning={HELP}>How to use</Term>
+      </span>
+    </div>
+  );
+}
+
+function Reading({ lane }: { lane: Lane }) {
+  return (
+    <span data-testid={`lane-${lane.name}`}>{!racing.value && lane.text(lane.read(signals.value))}</span>
+  );
+}
+
+function Names() {
+  return (
+    <ul class="lane-names" aria-label="Signals at this clock">
+      <li class="muted">
+        <Term name="clock">clk</Term>
+      </li>
+      {scope.shownLanes.value.map((index) => {
+        const lane = LANES[index];
+        return (
+          <li
+            key={index}
+            class={index === scope.activeLane.value ? "active" : undefined}
+            style={`color: var(--${lane.token})`}
+          >
+            <Term meaning={lane.meaning}>{lane.name}</Term>
+            <Reading lane={lane} />
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** An element of its own, so that a running clock does not redraw the canvas. */
+function Present() {
+  const place = presentInView();
+  return (
+    place && <i class="present" style={{ left: `${100 * place.left}%`, width: `${100 * place.width}%` }} />
+  );
+}
+
+function Waves() {
+  const { ref, size } = useSize<HTMLDivElement>();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const stops = [
+      scope.followClock(),
+      scope.keepCaptured(),
+      listenToGestures(ref.current as HTMLElement),
+      drawOnChange(() => drawWaves(canvas.current as HTMLCanvasElement, size.value)),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, []);
+  const { from, span } = scope.view.value;
+  return (
+    <div
+      ref={ref}
+      class="waves"
+      role="application"
+      aria-label="Waveforms"
+      aria-description={HELP}
+      aria-busy={scope.capturing.value}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the cursors are moved by keys from here
+      tabIndex={0}
+      data-view={`${from} ${span}`}
+    >
+      <canvas ref={canvas} />
+      <Present />
+    </div>
+  );
+}
+
+function Cursor({ name }: { name: scope.CursorName }) {
+  const choose = () => {
+    scope.activeCursor.value = name;
+  };
+  return (
+    <span class="row tight cursor">
+      <Button
+        label={`Cursor ${name}`}
+        title="The next click places this cursor"
+        pressed={scope.activeCursor.value === name}
+        onClick={choose}
+      >
+        {name}
+      </Button>
+      <Button
+        look="quiet"
+        icon="back"
+        label={`${name} to the previous edge`}
+        onClick={() => scope.stepCursor(name, -1)}
+      />
+      <output aria-label={`${name} is at clock`}>{formatNumber(scope.cursors.value[name])}</output>
+      <Button
+        look="quiet"
+        icon="forward"
+        label={`${name} to the next edge`}
+        onClick={() => scope.stepCursor(name, 1)}
+      />
+    </span>
+  );
+}
+
+function Measurement() {
+  const { A, B } = scope.cursors.value;
+  const { pixelClockHz } = config.value.mode;
+  const clocks = A === null || B === null ? null : Math.abs(B - A);
+  return (
+    <div class="row measurement">
+      <Select
+        label="Edges of"
+        value={String(scope.activeLane.value)}
+        options={scope.shownLanes.value.map((index) => ({ value: String(index), label: LANES[index].name }))}
+        onChange={(index) => {
+          scope.activeLane.value = Number(index);
+        }}
+      />
+      <Cursor name="A" />
+      <Cursor name="B" />
+      <output class="push" aria-label="From A to B">
+        {clocks === null ? (
+          <span class="muted small">Click two edges to measure</span>
+        ) : (
+          <>
+            <strong>{plural(clocks, "clock")}</strong> = <strong>{formatTime(clocks, pixelClockHz)}</strong>
+            {clocks > 0 && <span class="muted small"> ({formatHertz(pixelClockHz / clocks)})</span>}
+          </>
+        )}
+      </output>
+    </div>
+  );
+}
+
+export default function AnalyserPanel() {
+  const rows = HEAD_ROWS + scope.shownLanes.value.length;
+  return (
+    <div class="stack analyser">
+      <Toolbar />
+      <div class="lanes" style={`--rows: ${rows}; --ruler-rows: ${RULER_ROWS}`}>
+        <Names />
+        <Waves />
+      </div>
+      <Measurement />
+      <Downloads />
+    </div>
+  );
+}

@@ -1,0 +1,169 @@
+// The analyser's window on time, and its two cursors. They outlast the tab.
+import { computed, effect, signal } from "@preact/signals";
+import { clock, compiled, config, openCount, runLength } from "../../session/index.ts";
+import { notify } from "../../ui/index.ts";
+import { racing } from "../shared/pace.ts";
+import { SideRun } from "../shared/side-run.ts";
+import { type Capture, capture, MOST_EXACT_CLOCKS } from "./capture.ts";
+import { type Capturer, type Direction, nearestEdge, nextEdge } from "./edges.ts";
+import { LANES } from "./lanes.ts";
+
+const LEAST_CLOCKS = 8;
+/** A classroom mode's line, if there is room for it. */
+const FIRST_CLOCKS = innerWidth < 900 ? 16 : 40;
+const SINGLE_CLOCKS = 16;
+const LEAST_ROOM_CLOCKS = 1024;
+const MOST_FRAMES = 8;
+/** How far a cursor looks for the next edge. */
+const SEARCH_FRAMES = 2;
+
+export type CursorName = "A" | "B";
+
+/** `from` may have a fraction, so that panning is smooth. */
+export const view = signal({ from: 0, span: FIRST_CLOCKS });
+export const cursors = signal<Record<CursorName, number | null>>({ A: null, B: null });
+/** The cursor that the next click places, and the lane whose edges the cursors step along. */
+export const activeCursor = signal<CursorName>("A");
+export const activeLane = signal(0);
+export const captured = signal<Capture | null>(null);
+export const capturing = signal(false);
+
+/** Indices into LANES. The last, the front page, means nothing with one buffer. */
+export const shownLanes = computed(() =>
+  [...LANES.keys()].slice(0, config.value.buffers > 1 ? undefined : -1),
+);
+export const mostSpan = computed(() => MOST_FRAMES * config.value.mode.frameClocks);
+
+openCount.subscribe(() => {
+  view.value = { from: 0, span: FIRST_CLOCKS };
+  cursors.value = { A: null, B: null };
+  activeCursor.value = "A";
+  activeLane.value = 0;
+});
+
+const allowedSpan = (span: number) => Math.max(LEAST_CLOCKS, Math.min(mostSpan.peek(), span));
+
+export function show(from: number, span = view.peek().span): void {
+  view.value = { from: Math.max(0, from), span: allowedSpan(span) };
+}
+
+export const pan = (share: number) => show(view.peek().from + share * view.peek().span);
+
+function isInView(at: number | null): at is number {
+  const { from, span } = view.peek();
+  return at !== null && at >= from && at + 1 <= from + span;
+}
+
+/** Keeps one clock where it is: by default the last cursor placed, the present, or else the middle. */
+export function zoom(factor: number, anchor?: number): void {
+  const { from, span } = view.peek();
+  const { A, B } = cursors.peek();
+  const about = anchor ?? [B, A, clock.peek()].find(isInView) ?? from + span / 2;
+  const next = allowedSpan(span / factor);
+  show(about - ((about - from) * next) / span, next);
+}
+
+/** Shows whole lines or frames, from the start of the one that the beam is in, with a little to spare. */
+export function showPeriods(period: number, count: number): void {
+  const now = clock.peek();
+  show(now - (now % period), Math.ceil(period * count * 1.05));
+}
+
+export function showClocks(): void {
+  show(clock.peek() - SINGLE_CLOCKS / 4, SINGLE_CLOCKS);
+}
+
+function bringIntoView(at: number, share: number): void {
+  if (!isInView(at)) show(Math.floor(at - share * view.peek().span));
+}
+
+export function setCursor(name: CursorName, at: number | null): void {
+  cursors.value = { ...cursors.peek(), [name]: at };
+}
+
+let searching = new AbortController();
+
+function startSearch(): [Capturer, AbortSignal] {
+  searching.abort();
+  searching = new AbortController();
+  const { signal: cancel } = searching;
+  return [(from, to) => capture(new SideRun(), from, to, cancel), cancel];
+}
+
+/** A cursor placed on a summary is moved to the very clock of the edge. */
+export async function settleCursor(name: CursorName, reach: number): Promise<void> {
+  const at = cursors.peek()[name];
+  if (at === null || captured.peek()?.step === 1) return;
+  const [capturer, cancel] = startSearch();
+  const edge = await nearestEdge(capturer, activeLane.peek(), at, Math.ceil(reach));
+  if (edge !== undefined && !cancel.aborted && cursors.peek()[name] === at) setCursor(name, edge);
+}
+
+export async function stepCursor(name: CursorName, direction: Direction): Promise<void> {
+  const { A, B } = cursors.peek();
+  const from = cursors.peek()[name] ?? A ?? B ?? clock.peek();
+  const lane = activeLane.peek();
+  const [capturer, cancel] = startSearch();
+  const edge = await nextEdge(
+    capturer,
+    lane,
+    from,
+    direction,
+    SEARCH_FRAMES * config.peek().mode.frameClocks,
+  );
+  if (cancel.aborted) return;
+  if (edge === undefined) {
+    const side = direction > 0 ? "after" : "before";
+    return notify(
+      `${LANES[lane].name} does not change in the ${SEARCH_FRAMES} frames ${side} clock ${from}.`,
+      "warn",
+    );
+  }
+  setCursor(name, edge);
+  bringIntoView(edge, 0.5);
+}
+
+/** Turns the page when the present leaves it, unless it would do so many times a second. */
+export const followClock = () =>
+  effect(() => {
+    if (!racing.value) bringIntoView(clock.value, 0.15);
+  });
+
+/** Typed input lets a program go further, without its being compiled again. */
+const finishes = computed(() => runLength.value !== null);
+
+/** Captures what the view needs, with some room on either side. Returns a function that stops it. */
+export function keepCaptured(): () => void {
+  let cancel = new AbortController();
+  let asked = { from: 0, to: 0 };
+  const stopForgetting = effect(() => {
+    void [compiled.value, finishes.value];
+    asked = { from: 0, to: 0 };
+    captured.value = null;
+  });
+  const stopCapturing = effect(() => {
+    void [compiled.value, finishes.value];
+    const { from, span } = view.value;
+    const length = asked.to - asked.from;
+    const sharp = length <= MOST_EXACT_CLOCKS || (span > MOST_EXACT_CLOCKS / 2 && length <= 3 * span);
+    if (from >= asked.from && from + span <= asked.to && sharp) return;
+    const room = Math.max(span / 2 - 1, LEAST_ROOM_CLOCKS);
+    asked = { from: Math.max(0, Math.floor(from - room)), to: Math.ceil(from + span + room) };
+    cancel.abort();
+    cancel = new AbortController();
+    const { signal: cancelled } = cancel;
+    const range = asked;
+    capturing.value = true;
+    // In the next frame, so that one turn of a wheel starts one capture.
+    requestAnimationFrame(async () => {
+      const result = cancelled.aborted ? null : await capture(new SideRun(), range.from, range.to, cancelled);
+      if (cancelled.aborted) return;
+      captured.value = result;
+      capturing.value = false;
+    });
+  });
+  return () => {
+    for (const stop of [stopForgetting, stopCapturing]) stop();
+    cancel.abort();
+  };
+}

@@ -1,0 +1,43 @@
+import { signal } from "@preact/signals";
+import { Button } from "../../ui/index.ts";
+import { BlockDiagram } from "./block-diagram.tsx";
+import { MemoryView } from "./memory-view.tsx";
+import { RunCounters } from "./run-counters.tsx";
+import { SettingsForm } from "./settings-form.tsx";
+import { StateCharts } from "./state-charts.tsx";
+import "./diagrams.css";
+import "./hardware.css";
+
+const VIEWS = {
+  Blocks: BlockDiagram,
+  States: StateCharts,
+  Memory: MemoryView,
+  Settings: SettingsForm,
+  Counters: RunCounters,
+};
+type ViewName = keyof typeof VIEWS;
+
+const open = signal<ViewName>("Blocks");
+
+export default function HardwarePanel() {
+  const View = VIEWS[open.value];
+  return (
+    <div class="stack hardware">
+      <nav class="segments" aria-label="Views of the hardware">
+        {(Object.keys(VIEWS) as ViewName[]).map((name) => (
+          <Button
+            key={name}
+            look="quiet"
+            pressed={name === open.value}
+            onClick={() => {
+              open.value = name;
+            }}
+          >
+            {name}
+          </Button>
+        ))}
+      </nav>
+      <View />
+    </div>
+  );
+}

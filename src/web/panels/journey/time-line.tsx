@@ -1,0 +1,110 @@
+import { clock, config, goTo } from "../../session/index.ts";
+import { GLOSSARY } from "../../ui/glossary.ts";
+import { formatNumber, formatPercent, formatTime, plural, Term } from "../../ui/index.ts";
+import type { Story } from "./history.ts";
+import type { Stage, StageName } from "./story.ts";
+
+const LOOKS: Record<StageName, { token: string; meaning: string; during: string }> = {
+  computed: { token: "processor", meaning: GLOSSARY.computed, during: "computing" },
+  queued: { token: "queue", meaning: GLOSSARY.issued, during: "stalled" },
+  granted: { token: "bus", meaning: GLOSSARY.granted, during: "waiting for the bus and the arbiter" },
+  stored: { token: "memory", meaning: GLOSSARY.stored, during: "in the memory access" },
+  fetched: { token: "scan", meaning: GLOSSARY.fetch, during: "waiting for the beam" },
+  shown: { token: "pixel", meaning: GLOSSARY.shown, during: "between the fetch and the beam" },
+  overwritten: { token: "bad", meaning: GLOSSARY.overdraw, during: "in memory, unseen" },
+};
+
+const stageColor = ({ name }: Stage) => `--stage: var(--${LOOKS[name].token})`;
+
+function Now({ from, length }: { from: number; length: number }) {
+  const elapsed = clock.value - from;
+  if (elapsed < 0 || elapsed > length) return null;
+  return <i class="journey-now" style={{ left: `${(100 * elapsed) / length}%` }} />;
+}
+
+/** The whole journey to scale, which shows at a glance where the time went. */
+function Scale({ write, stages }: Story) {
+  const timed = stages.filter(({ took }) => took);
+  const length = timed.reduce((sum, { took }) => sum + (took ?? 0), 0);
+  const longest = timed.reduce((most, stage) => ((stage.took ?? 0) > (most.took ?? 0) ? stage : most));
+  const latency = write.shown === null ? null : write.shown - write.issued;
+  return (
+    <figure class="journey-scale">
+      <figcaption>
+        <strong data-testid="journey-latency">
+          {latency === null ? (
+            "Not shown"
+          ) : (
+            <>
+              <Term name="latency">Latency</Term> {plural(latency, "clock")}
+              <span class="muted"> · {formatTime(latency, config.value.mode.pixelClockHz)}</span>
+            </>
+          )}
+        </strong>
+        <span class="small" style={`color: var(--${LOOKS[longest.name].token})`}>
+          {formatPercent(Math.floor((100 * (longest.took ?? 0)) / length) / 100)} {LOOKS[longest.name].during}
+        </span>
+      </figcaption>
+      <div class="journey-bar" aria-hidden="true">
+        {timed.map((stage) => (
+          <span key={stage.name} style={`${stageColor(stage)}; flex-grow: ${stage.took}`} />
+        ))}
+        <Now from={write.computed - write.compute} length={length} />
+      </div>
+    </figure>
+  );
+}
+
+function StageRow({ stage, onGo }: { stage: Stage; onGo: () => void }) {
+  const { name, clock: at, took, reason, parts } = stage;
+  const now = clock.value;
+  const tense = at === null ? "never" : at > now ? "future" : at === now ? "now" : "past";
+  const go = () => {
+    onGo();
+    void goTo(at ?? 0);
+  };
+  return (
+    <li class={tense} style={stageColor(stage)} data-testid={`journey-${name}`}>
+      <button
+        type="button"
+        disabled={at === null}
+        title={LOOKS[name].meaning}
+        aria-current={tense === "now" ? "step" : undefined}
+        onClick={go}
+      >
+        <b>{name}</b>
+        <span class="journey-took">{took !== null && `+${formatNumber(took)}`}</span>
+        <span class="journey-tense">{tense === "future" ? "to come" : tense === "now" && "now"}</span>
+        <span class="journey-clock">
+          <span class="visually-hidden">at clock </span>
+          {formatNumber(at)}
+        </span>
+        <span class="journey-time">{at !== null && formatTime(at, config.value.mode.pixelClockHz)}</span>
+      </button>
+      {reason && <p>{reason}</p>}
+      {parts && (
+        <dl>
+          {parts.map((part) => (
+            <div key={part.reason}>
+              <dt>{formatNumber(part.clocks)}</dt>
+              <dd>{part.reason}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+    </li>
+  );
+}
+
+export function TimeLine({ story, onGo }: { story: Story; onGo: () => void }) {
+  return (
+    <>
+      <Scale {...story} />
+      <ol class="journey-stages" aria-label="Stages">
+        {story.stages.map((stage) => (
+          <StageRow key={stage.name} stage={stage} onGo={onGo} />
+        ))}
+      </ol>
+    </>
+  );
+}

@@ -1,0 +1,11 @@
+import { computed } from "@preact/signals";
+import { playing, seeking } from "../../session/index.ts";
+import { speed } from "../../session/playback.ts";
+import { reducedMotion } from "../../ui/index.ts";
+
+const READABLE_CLOCKS_A_SECOND = 100;
+
+/** Whatever changes at every clock would be a flicker now, so it should keep still. */
+export const racing = computed(
+  () => seeking.value || (playing.value && (speed.value > READABLE_CLOCKS_A_SECOND || reducedMotion.value)),
+);

@@ -1,0 +1,55 @@
+import type { Display, DisplayOptions } from "../../../../hardware/display.ts";
+import type { Program } from "../../../../hardware/program.ts";
+import { compiled, starter } from "../../session/index.ts";
+import { breathe, Runner, type SliceResult } from "../../session/runner.ts";
+
+const SLICE_MS = 8;
+
+export function startSideProgram(): Program {
+  const run = compiled.peek();
+  return starter.peek()?.(run, "side") ?? run.start();
+}
+
+export const clocksToNextEvent = (display: Display): number => display.nextEventClock - display.clock;
+
+/**
+ * The session's run on a display of its own, for a panel that has to stop and look more than once. Each
+ * move answers false if it was cancelled, or if the program is waiting for input.
+ */
+export class SideRun {
+  readonly display: Display;
+  private readonly runner: Runner;
+  private deadlineMs = performance.now() + SLICE_MS;
+
+  constructor(options: DisplayOptions = {}) {
+    this.runner = new Runner(compiled.peek(), startSideProgram(), options);
+    this.display = this.runner.display;
+  }
+
+  to(clock: number, signal: AbortSignal): Promise<boolean> {
+    return this.inSlices(() => this.runner.advance(clock, this.deadlineMs), signal);
+  }
+
+  /** Runs on until `done` holds, which may be at once. `stride` says how many clocks are safe to skip. */
+  async until(
+    done: (display: Display) => boolean,
+    stride: (display: Display) => number,
+    signal: AbortSignal,
+  ): Promise<boolean> {
+    if (done(this.display)) return true;
+    return this.inSlices(() => this.runner.advanceUntil(done, stride, this.deadlineMs), signal);
+  }
+
+  /** Many short moves share one slice, so that they too let input in. */
+  private async inSlices(slice: () => SliceResult, signal: AbortSignal): Promise<boolean> {
+    for (;;) {
+      if (performance.now() > this.deadlineMs) {
+        await breathe();
+        this.deadlineMs = performance.now() + SLICE_MS;
+      }
+      if (signal.aborted) return false;
+      const result = slice();
+      if (result !== "late") return result === "reached";
+    }
+  }
+}
