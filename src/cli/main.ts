@@ -6,7 +6,9 @@ import { register as budget } from "./budget.ts";
 import { register as compare } from "./compare.ts";
 import { register as examples } from "./examples.ts";
 import { errorCode, fileError } from "./file-error.ts";
+import { register as grade } from "./grade.ts";
 import { note } from "./io.ts";
+import { register as labs } from "./labs.ts";
 import { register as mode } from "./mode.ts";
 import { PACKAGE_JSON } from "./paths.ts";
 import { register as run } from "./run.ts";
@@ -15,7 +17,7 @@ import { register as sweep } from "./sweep.ts";
 import { register as trace } from "./trace.ts";
 
 /** In the order of the help. Each loads its heavy modules only when it runs. */
-const SUBCOMMANDS = [run, trace, compare, mode, sweep, budget, examples, serve];
+const SUBCOMMANDS = [run, trace, compare, mode, sweep, budget, examples, labs, grade, serve];
 
 const EXIT_BAD_INPUT = 2;
 const EXIT_OUR_FAULT = 70;

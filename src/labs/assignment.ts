@@ -1,0 +1,21 @@
+import type { Lab, LabText } from "./lab.ts";
+import { fillIn } from "./numbers.ts";
+import { answerSheet } from "./predict/answers.ts";
+import { questionFor } from "./predict/question.ts";
+
+/** A lab as one student gets it. Only a Predict lab depends on the seed. */
+export function assignmentFor(lab: Lab, seed: string): LabText & { starter: string } {
+  const { id, title, goal, handout, hints } = lab;
+  if (lab.kind !== "predict") return { id, title, goal, handout, hints, starter: lab.starter };
+  const question = questionFor(lab, seed);
+  const fill = (text: string) => fillIn(text, question.values);
+  const starter = answerSheet(lab, question);
+  return { id, title, goal: fill(goal), handout: fill(handout), hints: hints.map(fill), starter };
+}
+
+/** The usual ending of a submission's name first, then the others that count in a folder. */
+export const SUBMISSION_ENDINGS: Record<Lab["kind"], readonly string[]> = {
+  predict: [".txt", ".csv", ".tsv", ".md", ".json"],
+  program: [".c", ".cpp", ".cc", ".cxx", ".c++", ".c.txt", ".cpp.txt", ".json"],
+  design: [".scene", ".txt", ".json"],
+};

@@ -1,0 +1,41 @@
+import { InputError } from "../source/problem.ts";
+import { markDesign } from "./design/mark.ts";
+import type { Lab } from "./lab.ts";
+import { markPredict } from "./predict/mark.ts";
+import { markProgram } from "./program/mark.ts";
+import { looksLikeProgress, readProgress, type Work } from "./progress.ts";
+import { type Marking, refusal, type Verdict } from "./verdict.ts";
+
+export interface Submission extends Work {
+  /** For a Predict lab. It replaces the seed in the answers. */
+  seed?: string | undefined;
+}
+
+/** Whatever is wrong with the submission ends up in the verdict. */
+export function* markInSlices(lab: Lab, submission: Submission): Marking {
+  try {
+    if (submission.text.trim() === "") throw new InputError("the submission is empty");
+    if (lab.kind === "predict") return markPredict(lab, submission.text, submission.seed);
+    return yield* lab.kind === "design" ? markDesign(lab, submission.text) : markProgram(lab, submission);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return refusal(lab, error.problems);
+  }
+}
+
+export function mark(lab: Lab, submission: Submission): Verdict {
+  const marking = markInSlices(lab, submission);
+  for (;;) {
+    const { done, value } = marking.next();
+    if (done) return value;
+  }
+}
+
+/** The work for this lab in a file that was handed in, which may be an exported progress file. */
+export function workIn(lab: Lab, text: string, file: string): Work & { student?: string } {
+  if (!looksLikeProgress(text)) return { text, file };
+  const { student, work } = readProgress(text, file);
+  const found = work.get(lab.id);
+  if (!found) throw new InputError({ file, message: `this progress file has no work for ${lab.id}` });
+  return { ...found, student };
+}

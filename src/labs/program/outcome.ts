@@ -1,0 +1,146 @@
+// Running one case on the emulator, and comparing the screen with what is right.
+import type { Mode } from "../../../hardware/config.ts";
+import { Display } from "../../../hardware/display.ts";
+import type { Failure } from "../../../hardware/program.ts";
+import type { WriteRecord } from "../../../hardware/readings.ts";
+import type { CompiledC } from "../../c/compile.ts";
+import type { Point } from "../../raster/method.ts";
+import type { Problem } from "../../source/problem.ts";
+import { counted, grouped } from "../../source/wording.ts";
+import type { FailingCase } from "../verdict.ts";
+import { type BadFrame, watchAnimation } from "./animation.ts";
+import { Picture } from "./picture.ts";
+import type { ProgramCheck, ProgramLab } from "./read.ts";
+import { RULES, type Rule, screenOf } from "./rules.ts";
+import { scenePictures } from "./scene.ts";
+
+export interface Outcome {
+  check: ProgramCheck;
+  args: number[];
+  /** Null if the case passed. */
+  failure: string | null;
+  /** Why the program did not return by itself. */
+  stop: (Failure & { kind: "limit" | "forbidden" | "fault" }) | undefined;
+  drawn: Picture;
+  expected: Picture;
+  missing: Point[];
+  stray: Point[];
+  /** Listed only where the check forbids them. */
+  repeated: Point[];
+  /** Writes that fell off the screen for no reason. */
+  offScreen: number;
+  /** Writes that reached the screen, and those of them that were not colour 0. */
+  writes: number;
+  litWrites: number;
+  firstWrongWrite: FailingCase["firstWrongWrite"];
+  badFrame: BadFrame | undefined;
+  warnings: readonly Problem[];
+}
+
+/** Enough to clear the screen and read it back a few times, or once for each picture of an animation. */
+const writesAllowed = (lab: ProgramLab, { width, height }: Mode): number =>
+  Math.max(10_000, width * height * (lab.rule === "animation" ? 100 : 4));
+
+export function* runCase(
+  lab: ProgramLab,
+  compiled: CompiledC,
+  check: ProgramCheck,
+  args: number[],
+): Generator<unknown, Outcome> {
+  const rule: Rule = RULES[lab.rule];
+  const { config } = compiled;
+  const screen = screenOf(config.mode);
+  const writes: WriteRecord[] = [];
+  const program = compiled.start({ args, maxSteps: check.steps });
+  const display = new Display(config, program, {
+    limits: { writes: writesAllowed(lab, config.mode) },
+    onWrite: (write) => writes.push(write),
+  });
+  const badFrame = rule.rightPicture ? undefined : yield* watchAnimation(display, scenePictures(lab, args));
+  while (display.advance(Number.MAX_SAFE_INTEGER, true) === "busy") yield;
+  display.flushLog();
+
+  const drawn = badFrame?.shown ?? Picture.of(display.matrix.values, config.mode.width);
+  const expected = rule.rightPicture?.(args, drawn, screen, lab) ?? badFrame?.expected ?? drawn;
+  const [missing, stray] = [expected.without(drawn), drawn.without(expected)];
+  const again = check.once ? secondWrites(writes) : [];
+  const wrong = [...again.slice(0, 1), ...firstCause(writes, [...stray, ...missing], badFrame?.clock)];
+  const [first] = wrong.sort((a, b) => a.n - b.n);
+  const outcome = {
+    check,
+    args,
+    stop: display.failure && explain(display.failure),
+    drawn,
+    expected,
+    missing,
+    stray,
+    repeated: new Picture(again.map(({ x, y }) => [x, y])).points,
+    offScreen: rule.staysOnScreen(args, screen) ? display.summary().clipped : 0,
+    writes: writes.length,
+    litWrites: writes.filter(({ value }) => value !== 0).length,
+    firstWrongWrite: first ? { x: first.x, y: first.y, line: first.line, stored: first.stored } : null,
+    badFrame,
+    warnings: program.warnings,
+  };
+  return { ...outcome, failure: describe(outcome) };
+}
+
+function secondWrites(writes: readonly WriteRecord[]): WriteRecord[] {
+  const seen = new Picture();
+  return writes.filter(({ x, y }) => {
+    const isAgain = seen.has([x, y]);
+    seen.add([x, y]);
+    return isAgain;
+  });
+}
+
+/** The writes that left these pixels wrong: for each, those since it was last right. */
+function firstCause(
+  writes: readonly WriteRecord[],
+  wrong: readonly Point[],
+  untilClock = Infinity,
+): WriteRecord[] {
+  if (wrong.length === 0) return [];
+  const isWrong = new Picture(wrong);
+  const causes = new Map<string, WriteRecord>();
+  for (const write of writes) {
+    if (write.stored > untilClock || !isWrong.has([write.x, write.y])) continue;
+    const key = `${write.x} ${write.y}`;
+    const earlier = causes.get(key);
+    if (!earlier || (earlier.value === 0) !== (write.value === 0)) causes.set(key, write);
+  }
+  return [...causes.values()];
+}
+
+/** The usual advice, to raise a limit, does not apply to a lab. */
+function explain(failure: Failure): Outcome["stop"] {
+  const [, limit] = /passed (?:the|its) limit of ([\d,]+ (?:steps|writes))/.exec(failure.message) ?? [];
+  if (limit) return { ...failure, kind: "limit", message: `it was still running at the limit of ${limit}` };
+  return { ...failure, kind: failure.message.includes("is not allowed here") ? "forbidden" : "fault" };
+}
+
+function describe({
+  stop,
+  missing,
+  stray,
+  repeated,
+  offScreen,
+  badFrame,
+}: Omit<Outcome, "failure">): string | null {
+  if (stop) return stop.line ? `${stop.message} (line ${stop.line})` : stop.message;
+  const list = (points: readonly Point[], fault: string) => {
+    const place = `(${points[0]?.join(", ")})`;
+    return points.length === 1
+      ? `${place} is ${fault}`
+      : `${grouped(points.length)} pixels are ${fault}, such as ${place}`;
+  };
+  const faults = [
+    stray.length > 0 && list(stray, "wrong"),
+    missing.length > 0 && list(missing, "missing"),
+    repeated.length > 0 && list(repeated, "written more than once"),
+    offScreen > 0 && `${counted(offScreen, "write")} fell off the screen`,
+  ].filter(Boolean);
+  if (badFrame?.fault === "unfinished") return "the last picture was never reached";
+  if (faults.length === 0) return null;
+  return `${badFrame ? `in frame ${badFrame.number}, ` : ""}${faults.join("; ")}`;
+}

@@ -1,0 +1,56 @@
+import type { Point } from "../../raster/method.ts";
+import type { ClipWindow } from "../../raster/sink.ts";
+
+/** Wider than any screen, with room for the neighbours of its edges. */
+const STRIDE = 8192;
+
+/** The lit pixels of a screen. Their colours do not matter. */
+export class Picture {
+  private readonly pixels = new Map<number, Point>();
+
+  constructor(points: Iterable<Point> = []) {
+    for (const point of points) this.add(point);
+  }
+
+  static of(values: ArrayLike<number>, width: number): Picture {
+    const picture = new Picture();
+    for (let at = 0; at < values.length; at++) {
+      if (values[at] !== 0) picture.add([at % width, Math.floor(at / width)]);
+    }
+    return picture;
+  }
+
+  get size(): number {
+    return this.pixels.size;
+  }
+
+  get points(): Point[] {
+    return [...this.pixels.values()];
+  }
+
+  add(point: Point): void {
+    this.pixels.set(point[1] * STRIDE + point[0], point);
+  }
+
+  has([x, y]: Point): boolean {
+    return this.pixels.has(y * STRIDE + x);
+  }
+
+  /** The pixels that `other` lacks. */
+  without(other: Picture): Point[] {
+    return this.points.filter((point) => !other.has(point));
+  }
+
+  /** The number of pixels on which the two differ. */
+  distanceTo(other: Picture): number {
+    return 2 * this.without(other).length + other.size - this.size;
+  }
+}
+
+export const isInside = ({ xmin, ymin, xmax, ymax }: ClipWindow, [x, y]: Point): boolean =>
+  x >= xmin && x <= xmax && y >= ymin && y <= ymax;
+
+export const isSamePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1];
+
+export const nearestPicture = (pictures: readonly Picture[], to: Picture): Picture =>
+  pictures.reduce((best, picture) => (picture.distanceTo(to) < best.distanceTo(to) ? picture : best));

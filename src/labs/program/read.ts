@@ -1,0 +1,167 @@
+import { OPERATION_KINDS } from "../../../hardware/operations.ts";
+import { SHAPE_CALL_NAMES } from "../../c/compile.ts";
+import { ALL_SETTINGS, configure } from "../../program/configure.ts";
+import type { ClipWindow } from "../../raster/sink.ts";
+import { InputError } from "../../source/problem.ts";
+import { counted, grouped } from "../../source/wording.ts";
+import { type Field, readCheck, together } from "../field.ts";
+import type { Check, LabText } from "../lab.ts";
+import { draw, parseRange, type Range } from "../numbers.ts";
+import { RULES, type Rule, type RuleName, screenOf } from "./rules.ts";
+import { scenePicture, scenePictures } from "./scene.ts";
+
+export const PROGRAM_FIELDS = ["starter", "function", "expect", "scene", "settings", "allow", "steps"];
+
+const DEFAULT_STEPS = 200_000;
+const MAX_STEPS = 20_000_000;
+const MAX_CASES = 2000;
+const MAX_SCREEN_PIXELS = 640 * 480;
+
+export interface ProgramCheck extends Check {
+  /** Each case is the function's arguments. The smallest come first. */
+  cases: number[][];
+  /** No pixel may be written twice. */
+  once: boolean;
+  /** The interpreter's limit for one case. */
+  steps: number;
+}
+
+export interface ProgramLab extends LabText {
+  kind: "program";
+  starter: string;
+  functionName: string;
+  parameters: string[];
+  rule: RuleName;
+  scene?: string | undefined;
+  /** Every setting but `buffers`, which a program gets by swapping: its own comments cannot change the machine. */
+  settings: Record<string, string>;
+  forbid: string[];
+  /** The limit for a check that does not set its own. */
+  steps: number;
+  checks: ProgramCheck[];
+}
+
+export function readProgram(root: Field): Omit<ProgramLab, keyof LabText> {
+  const readSteps = (field: Field) => field.optional((given) => given.integer(10, MAX_STEPS));
+  const [starter, [functionName, parameters], ruleName, { settings, screen }, allowed, steps] = together([
+    () => root.get("starter").text(),
+    () => readSignature(root.get("function")),
+    () => root.get("expect").choice(Object.keys(RULES) as RuleName[]),
+    () => readSettings(root.get("settings")),
+    () =>
+      root.get("allow").optional((field) => field.list((item) => item.choice([...SHAPE_CALL_NAMES, "all"]))),
+    () => readSteps(root.get("steps")) ?? DEFAULT_STEPS,
+  ]);
+  const rule: Rule = RULES[ruleName];
+  if (rule.parameters && rule.parameters.length !== parameters.length) {
+    root.get("function").fail(`to draw a ${ruleName}, the function takes ${rule.parameters.join(", ")}`);
+  }
+  const sceneField = root.get("scene");
+  if (rule.parameters && sceneField.present)
+    sceneField.fail("a scene goes only with expect: picture or animation");
+  const scene = rule.parameters ? undefined : sceneField.text();
+
+  let casesLeft = MAX_CASES;
+  const checks = root.get("checks").list((item): ProgramCheck => {
+    const {
+      cases,
+      sample,
+      once,
+      steps: own,
+      ...rest
+    } = item.fields("name", "points", "cases", "sample", "once", "steps");
+    const sampleSize = sample.optional((field) => field.integer(1, MAX_CASES));
+    const lists = cases.list((line) => {
+      const ranges = readRanges(line, parameters.length);
+      const count = ranges.reduce((product, [first, last]) => product * (last - first + 1), 1);
+      casesLeft -= Math.min(count, sampleSize ?? count);
+      if (casesLeft < 0)
+        line.fail(`a lab has at most ${grouped(MAX_CASES)} cases: narrow the ranges, or add "sample: 20"`);
+      const chosen = sampleSize && sampleSize < count ? sampled(ranges, sampleSize) : everyCase(ranges);
+      for (const args of chosen) {
+        const reason = rule.refuse?.(args, screen);
+        if (reason) line.fail(`${args.join(" ")} is not a case: ${reason}`);
+      }
+      const expected = rule.rightPicture ? scenePicture : scenePictures;
+      if (scene) sceneField.explain(() => expected({ scene, parameters, settings }, chosen[0]));
+      return chosen;
+    });
+    return {
+      ...readCheck(rest),
+      cases: lists.flat().sort((a, b) => rule.sizeOf(a) - rule.sizeOf(b)),
+      once: /yes|true/.test(once.optional((field) => field.choice(["yes", "no", "true", "false"])) ?? "no"),
+      steps: readSteps(own) ?? steps,
+    };
+  });
+  const forbid = SHAPE_CALL_NAMES.filter((name) => !allowed?.includes(name) && !allowed?.includes("all"));
+  return {
+    kind: "program",
+    starter,
+    functionName,
+    parameters,
+    rule: ruleName,
+    scene,
+    settings,
+    forbid,
+    steps,
+    checks,
+  };
+}
+
+function readSignature(field: Field): [name: string, parameters: string[]] {
+  const [, name, list = ""] = /^(?:\w+ )?([A-Za-z_]\w*) ?\(([^()]*)\);?$/.exec(field.line()) ?? [];
+  const parameters = list
+    .split(",")
+    .map((parameter) => /^ ?int ([A-Za-z_]\w*) ?$/.exec(parameter)?.[1] ?? "");
+  if (name && !parameters.includes("")) return [name, parameters];
+  return field.fail("function must be a C prototype with int parameters, such as void draw(int x, int y)");
+}
+
+function readSettings(field: Field): { settings: Record<string, string>; screen: ClipWindow } {
+  const given = (field.optional((map) => map.entries()) ?? []).map(([name, value]) => {
+    if (name === "origin") value.fail("a program lab's origin is always top-left");
+    return { name, value: value.word(), place: {} };
+  });
+  const defaults = ALL_SETTINGS.filter(({ name }) => name !== "buffers" && !name.startsWith("cost.")).map(
+    ({ name, default: value }) => ({
+      name,
+      value: { mode: "64x48", palette: "vga" }[name] ?? value,
+      place: {},
+    }),
+  );
+  return field.explain(() => {
+    const { config, settings, problems } = configure([...defaults, ...given]);
+    if (!config || problems.length > 0) throw new InputError(problems);
+    if (config.mode.width * config.mode.height > MAX_SCREEN_PIXELS) {
+      throw new InputError("a program lab's screen has at most as many pixels as 640x480");
+    }
+    for (const kind of OPERATION_KINDS) settings[`cost.${kind}`] = String(config.cost[kind]);
+    return { settings, screen: screenOf(config.mode) };
+  });
+}
+
+function readRanges(line: Field, count: number): Range[] {
+  const words = line
+    .word()
+    .replace(/ ?\.\. ?/g, "..")
+    .split(/[ ,()]+/)
+    .filter(Boolean);
+  if (words.length !== count)
+    line.fail(`a case needs ${counted(count, "number")}, and this has ${words.length}`);
+  return words.map((word) => line.explain(() => parseRange(word)));
+}
+
+function everyCase(ranges: readonly Range[]): number[][] {
+  return ranges.reduce<number[][]>(
+    (starts, [first, last]) =>
+      starts.flatMap((start) => Array.from({ length: last - first + 1 }, (_, at) => [...start, first + at])),
+    [[]],
+  );
+}
+
+/** Depends on the ranges alone, so that every student, on every machine, meets the same cases. */
+function sampled(ranges: readonly Range[], count: number): number[][] {
+  return Array.from({ length: count }, (_, index) =>
+    ranges.map((range, at) => draw(`${ranges}/${index}/${at}`, range)),
+  );
+}
