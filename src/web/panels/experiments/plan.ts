@@ -1,0 +1,68 @@
+// From the form's fields to what `rasterlab sweep` would be given.
+import type { SweepSource } from "../../../experiment/sweep.ts";
+import { combinationsOf, parseVaried, type Varied } from "../../../experiment/vary.ts";
+import { sourceKind } from "../../../source/kind.ts";
+import { InputError } from "../../../source/problem.ts";
+import type { SourceDocument } from "../../session/state.ts";
+
+/** A setting and its values, as typed. */
+export interface Field {
+  name: string;
+  values: string;
+}
+
+export interface Plan {
+  source: SweepSource & { file: string };
+  varied: Varied[];
+  /** The `--vary` arguments, as typed. */
+  typed: string[];
+  runs: number;
+}
+
+/** The document's name with an ending that suits its kind, because the ending picks the compiler. */
+export function fileNameOf({ name, kind }: Pick<SourceDocument, "name" | "kind">): string {
+  const fits = sourceKind("", name) === kind && sourceKind("int main", name) === kind;
+  return fits ? name : `${name.replace(/\.\w{1,5}$/, "")}.${kind}`;
+}
+
+/** A field with one value holds its setting still, unless nothing else varies. Throws InputError. */
+export function planOf(document: SourceDocument, fields: readonly Field[]): Plan {
+  if (fields.length === 0) throw new InputError("choose a setting to vary");
+  const typed = fields.map(({ name, values }) => `${name}=${values.trim()}`);
+  const all = typed.map(parseVaried);
+  const runs = combinationsOf(all).length;
+  const varies = (index: number) => runs === 1 || all[index].values.length > 1;
+  const held = all.filter((_, index) => !varies(index)).map(({ name, values }) => [name, values[0]]);
+  // With no input of its own, a C program reads its `input:` comment.
+  const [text, input] = [document.text, document.input.replace(/\n$/, "") || undefined];
+  return {
+    source: {
+      text,
+      input,
+      file: fileNameOf(document),
+      set: { ...document.set, ...Object.fromEntries(held) },
+    },
+    varied: all.filter((_, index) => varies(index)),
+    typed: typed.filter((_, index) => varies(index)),
+    runs,
+  };
+}
+
+const shellWord = (word: string) =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** The command that gives the same rows and the same plot. */
+export function commandFor({ source, typed }: Plan, plot: { x: string; y: string; log: boolean }): string {
+  const { file, set = {}, input } = source;
+  return [
+    ["rasterlab", "sweep", file.startsWith("-") ? `./${file}` : file],
+    typed.flatMap((varied) => ["--vary", varied]),
+    Object.entries(set).flatMap(([name, value]) => ["--set", `${name}=${value}`]),
+    input ? ["--input", input] : [],
+    ["--x", plot.x, "--y", plot.y, ...(plot.log ? ["--log"] : [])],
+    ["--csv", "sweep.csv", "--plot", "sweep.svg"],
+  ]
+    .flat()
+    .map(shellWord)
+    .join(" ");
+}

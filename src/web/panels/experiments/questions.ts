@@ -1,0 +1,130 @@
+// Ready-made sweeps, and what the form offers to vary.
+import { C_SETTINGS } from "../../../c/settings.ts";
+import { ALL_SETTINGS } from "../../../program/configure.ts";
+import { findShape, methodsFor, optionsFor } from "../../../raster/registry.ts";
+import { parseStatements } from "../../../scene/parse.ts";
+import type { SourceDocument } from "../../session/state.ts";
+import type { Field } from "./plan.ts";
+
+export interface Question {
+  text: string;
+  /** What to look for in the answer. */
+  hint: string;
+  fields: Field[];
+  metric: string;
+  log?: boolean;
+}
+
+export interface Variable {
+  name: string;
+  meaning: string;
+  /** Values to start from. */
+  values: string;
+}
+
+const VALUES: Record<string, string> = {
+  mode: "640x480@60, 800x600@60, 1024x768@60, 1280x1024@60",
+  word: "2..64*2",
+  read: "1..4",
+  write: "1..8",
+  address: "0..4",
+  queue: "1..256*2",
+  phosphor: "p1, p7, p39",
+};
+
+const fieldsOf = (values: Record<string, string>): Field[] =>
+  Object.entries(values).map(([name, text]) => ({ name, values: text }));
+
+/** The kinds of shape in a scene, in order of first use. */
+function shapesIn({ kind, text }: SourceDocument): string[] {
+  const names = new Set<string>();
+  if (kind === "scene") for (const { name } of parseStatements(text)) if (findShape(name)) names.add(name);
+  return [...names];
+}
+
+export function variablesFor(document: SourceDocument): Variable[] {
+  const settings = [...ALL_SETTINGS, ...(document.kind === "c" ? C_SETTINGS : [])].map(
+    ({ name, meaning, kind }) => ({
+      name,
+      meaning,
+      values: VALUES[name] ?? (kind === "choice" ? "all" : "0..40:10"),
+    }),
+  );
+  const options = shapesIn(document).flatMap((shape) =>
+    optionsFor(shape).map((option) => ({
+      name: `${shape}.${option.name}`,
+      meaning: option.meaning,
+      values:
+        option.kind === "choice"
+          ? "all"
+          : `${Math.ceil(option.min)}..${Math.min(option.max, Math.ceil(option.min) + 4)}`,
+    })),
+  );
+  const isCost = ({ name }: Variable) => name.startsWith("cost.");
+  return [...settings.filter((setting) => !isCost(setting)), ...options, ...settings.filter(isCost)];
+}
+
+const GENERAL: Question[] = [
+  {
+    text: "Which arbiter finishes first?",
+    hint: "Arithmetic is made free, so only the memory sets the pace.",
+    fields: fieldsOf({ arbiter: "all", cost: "free" }),
+    metric: "drawClocks",
+  },
+  {
+    text: "What does slow memory cost?",
+    hint: "A write must fit whole into a free window, so the time rises in steps, until none fits.",
+    fields: fieldsOf({ write: VALUES.write, arbiter: "all", cost: "free" }),
+    metric: "drawClocks",
+    log: true,
+  },
+  {
+    text: "Does a larger screen slow the drawing?",
+    hint: "The memory stays at 100 ns, while a faster beam fetches more often.",
+    fields: fieldsOf({
+      mode: VALUES.mode,
+      arbiter: "refresh-first, blanking, dual-port",
+      word: "16",
+      read: "100ns",
+      write: "100ns",
+      cost: "free",
+    }),
+    metric: "drawMs",
+  },
+  {
+    text: "Do wider words leave more time to draw?",
+    hint: "More pixels in a word means fewer fetches, with longer gaps between them.",
+    fields: fieldsOf({ word: VALUES.word, arbiter: "refresh-first", cost: "free" }),
+    metric: "drawClocks",
+  },
+  {
+    text: "Does a longer queue stop the stalls?",
+    hint: "A queue absorbs bursts. It cannot make the memory any faster.",
+    fields: fieldsOf({ queue: VALUES.queue, arbiter: "refresh-first, blanking" }),
+    metric: "stallClocks",
+  },
+  {
+    text: "How much snow does haste make?",
+    hint: "When the processor wins, each fetch that begins during a write is lost.",
+    fields: fieldsOf({ write: VALUES.write, arbiter: "processor-first" }),
+    metric: "lostFetches",
+  },
+  {
+    text: "How much time goes on arithmetic?",
+    hint: "What remains when arithmetic is free is the memory's share.",
+    fields: fieldsOf({ cost: "all" }),
+    metric: "drawClocks",
+  },
+];
+
+export function questionsFor(document: SourceDocument): Question[] {
+  const methods = shapesIn(document)
+    .filter((shape) => methodsFor(shape).length > 1)
+    .map((shape) => ({
+      text: `Which ${shape} method is quickest?`,
+      hint: "With floating point in software, then in hardware.",
+      fields: fieldsOf({ [`${shape}.method`]: "all", cost: "soft-float, fpu" }),
+      metric: "drawClocks",
+    }));
+  return [...GENERAL, ...methods];
+}
