@@ -88,6 +88,10 @@ export class CProgram implements Program {
     return this.placeOf(this.machine.pc).line;
   }
 
+  get column(): number {
+    return this.placeOf(this.machine.pc).column;
+  }
+
   /** Calls under way below the first function. */
   get depth(): number {
     return this.machine.depth;

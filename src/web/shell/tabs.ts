@@ -22,4 +22,5 @@ export const TABS: readonly Tab[] = [
     wide: true,
   },
   { id: "c", label: "C", load: () => import("../panels/c/panel.tsx") },
+  { id: "labs", label: "Labs", load: () => import("../panels/labs/panel.tsx"), wide: true },
 ];

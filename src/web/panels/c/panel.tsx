@@ -1,0 +1,57 @@
+import "./c.css";
+import { computed, useSignalEffect } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { lastGood, markedLine, replay, source, useStepText } from "../../session/index.ts";
+import { useOverlay } from "../../view/grid.ts";
+import { tooFast } from "../../view/options.ts";
+import { SourceEditor } from "../editor/editor.tsx";
+import { editor } from "../editor/view.ts";
+import { Console } from "./console.tsx";
+import { Controls } from "./controls.tsx";
+import { heldAt, stepper, wantsInput } from "./debugger.ts";
+import { markUnshown } from "./marks.ts";
+import { PixelWriters } from "./pixel-writers.tsx";
+import { revealLine } from "./reveal.ts";
+import { Settings } from "./settings.tsx";
+import { Start } from "./start.tsx";
+import { currentLine, runIsCurrent, stepSentence } from "./status.ts";
+import { Variables } from "./variables.tsx";
+
+const isC = computed(() => source.value.kind === "c");
+
+/** Ties the editor, the screen and the current step to the program. */
+function Following() {
+  useStepText(stepSentence.value);
+  useOverlay(markUnshown);
+  useSignalEffect(() => {
+    const line = runIsCurrent.value ? currentLine.value : null;
+    const stopped = heldAt.value !== null || wantsInput.value;
+    // The editor itself tints the line that is drawing.
+    markedLine.value = stopped ? line : null;
+    const following = heldAt.value !== null || (!editor.hasFocus && (stopped || !tooFast.value));
+    if (line !== null && following) revealLine(line);
+  });
+  useEffect(() => {
+    // A program that another panel started has no debugger around it yet.
+    if (lastGood.peek().source.kind === "c" && !stepper.peek()) void replay();
+    return () => {
+      markedLine.value = null;
+    };
+  }, []);
+  return null;
+}
+
+export default function CPanel() {
+  if (!isC.value) return <Start />;
+  return (
+    <div class="c-panel">
+      <Following />
+      <Controls />
+      <SourceEditor />
+      <PixelWriters />
+      {stepper.value && <Variables stepper={stepper.value} />}
+      <Console />
+      <Settings />
+    </div>
+  );
+}
