@@ -54,6 +54,7 @@ test("a question gives bars to scale in one click, and the keyboard opens a run"
   const page = await open(TWO_PIXELS);
   await page.getByRole("button", { name: "Which arbiter finishes first?" }).click();
   await status(page).toBe("5 runs");
+  await expect.poll(() => page.workers().length, WAIT).toBe(0);
   // Blanking starts at clock 32, and vertical blanking at 24 × 40. Two writes then take 2 + 1 + 2.
   const rows = await cellsOf(page, "Rows of the sweep");
   expect(rows.slice(0, 3).map((row) => [row[0], row[2]])).toEqual([
