@@ -116,6 +116,25 @@ line(x,y,x+20,y); printf("%d",x+y); getch(); closegraph();}
   await cellsLit(page, [300, 200], [320, 200], [310, 201]).toEqual([true, true, false]);
 });
 
+test("a paste into the tab runs at once, and typing a scanf leaves the keyboard in the editor", async () => {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const page = await site.open(sceneLink("pixel 1 1", { tab: "c" }), { permissions });
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    `${SMALL}int main() { int n; printf("hi");\n}`,
+  );
+  await page.getByLabel("Paste a C program").press("ControlOrMeta+v");
+  await textOf(page, "console").toBe("hi");
+
+  await openTab(page, "Editor");
+  await page.locator(".cm-line").last().click();
+  await page.keyboard.press("Home");
+  await page.keyboard.insertText('scanf("%d", &n);');
+  await prompt(page).waitFor();
+  await page.keyboard.type("n++;");
+  expect(await page.locator(".cm-line").last().textContent()).toBe('scanf("%d", &n);n++;}');
+});
+
 test("stepping goes into, over and out of calls, and back the way it came", async () => {
   const page = await open(STAIRS);
   await prompt(page).waitFor();

@@ -96,7 +96,7 @@ export function Console() {
           {output.value}
         </samp>
         {asking && <Prompt />}
-        {!asking && output.value === "" && <span class="muted">Nothing printed.</span>}
+        {!asking && output.value === "" && <span class="muted c-silent">Nothing printed.</span>}
       </section>
     </div>
   );
