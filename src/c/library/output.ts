@@ -6,16 +6,25 @@ const CONVERSION = /%([-+ 0#]*)(\d+|\*)?(?:\.(\d*|\*))?[hlL]*([a-zA-Z%])/g;
 const MAX_WIDTH = 1000;
 const STEPS_A_PRINT = 30;
 
+/** JavaScript rounds an exact half up, and C to the even digit. */
+function halfToEven(print: (digits: number) => string, digits: number): string {
+  const tie = /^(.*[02468])\.?50{29}(e.*)?$/.exec(print(digits + 30));
+  return tie ? tie[1] + (tie[2] ?? "") : print(digits);
+}
+
 /** A real number as %f, %e or %g would give it. */
 export function formatReal(value: number, style: string, precision: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value < 0 ? "-inf" : "inf";
   const digits = Math.min(precision, 60);
-  if (style === "f") return value.toFixed(digits);
-  if (style === "e") return value.toExponential(digits).replace(/e([+-])(\d)$/, "e$10$2");
+  if (style === "f") return halfToEven((count) => value.toFixed(count), digits);
+  if (style === "e")
+    return halfToEven((count) => value.toExponential(count), digits).replace(/e([+-])(\d)$/, "e$10$2");
   const significant = Math.max(1, digits);
   const exponent = Number(value.toExponential(significant - 1).split("e")[1]);
   const isPlain = exponent >= -4 && exponent < significant;
-  const text = isPlain ? value.toFixed(significant - 1 - exponent) : formatReal(value, "e", significant - 1);
+  const text = isPlain
+    ? formatReal(value, "f", significant - 1 - exponent)
+    : formatReal(value, "e", significant - 1);
   return text.replace(/(\.\d*?)0*(e|$)/, "$1$2").replace(/\.(e|$)/, "$1");
 }
 

@@ -56,6 +56,8 @@ export abstract class DeclarationReader {
   private addPart(declaration: Declaration, part: Node): void {
     const at = this.tokens[part.start];
     const before = this.tokens[part.start - 1]?.text;
+    if (before === "=" && declaration.specifier && declaration.declarators.length === 0)
+      declaration.declarators.push({ at, name: "", layers: [] });
     const last = declaration.declarators.at(-1);
     if (last && (before === "=" || part.name === "InitializerList")) last.value = this.expression(part);
     else if (MODIFIER_WORDS.has(part.name)) declaration.modifiers.add(part.name);

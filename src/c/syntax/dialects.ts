@@ -3,9 +3,7 @@ import { LIBRARY_TYPES, MODIFIER_WORDS, PRIMITIVE_WORDS, STATEMENT_WORDS, TAG_WO
 
 /** Words that change nothing here. Several are also good variable names, so they go only where they qualify. */
 const IDLE_WORDS = new Set(
-  "register volatile inline explicit far near huge cdecl pascal _far _cdecl __cdecl WINAPI APIENTRY".split(
-    " ",
-  ),
+  "volatile inline explicit far near huge cdecl pascal _far _cdecl __cdecl WINAPI APIENTRY".split(" "),
 );
 const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||", not: "!", xor: "^" }));
 const CPP_WORDS = new Set("sizeof new delete operator using public private protected".split(" "));
@@ -30,7 +28,7 @@ export function isKeyword(text: string): boolean {
 export function unifyDialects(source: readonly Token[]): { tokens: Token[]; typeNames: Set<string> } {
   const plain = dropIdleWords(source);
   const typeNames = findTypeNames(plain);
-  const tokens = modernizeFunctions(plain, typeNames);
+  const tokens = modernizeFunctions(supplyInt(plain, typeNames), typeNames);
   refuseUnknownTypes(tokens, typeNames);
   return { tokens, typeNames };
 }
@@ -64,7 +62,7 @@ function afterType(before: string): boolean {
 
 function findTypeNames(tokens: readonly Token[]): Set<string> {
   const closers = matchBrackets(tokens);
-  const names = new Set(LIBRARY_TYPES.keys());
+  const names = new Set([...LIBRARY_TYPES.keys(), "istream", "ostream"]);
   tokens.forEach(({ text }, index) => {
     const next = tokens[index + 1];
     if ((TAG_WORDS.has(text) || text === "using") && next?.kind === "word") names.add(next.text);
@@ -77,6 +75,21 @@ function findTypeNames(tokens: readonly Token[]): Set<string> {
     }
   });
   return names;
+}
+
+/** Old C takes `const n = 5` and `register i` for ints. `register` has no other effect. */
+function supplyInt(tokens: readonly Token[], typeNames: ReadonlySet<string>): Token[] {
+  return tokens.flatMap((token, index) => {
+    if (!/^(?:const|static|extern|register)$/.test(token.text)) return [token];
+    const [before, name, after] = [
+      tokens[index - 1]?.text ?? ";",
+      tokens[index + 1],
+      tokens[index + 2]?.text,
+    ];
+    const isName = name?.kind === "word" && !isKeyword(name.text) && !typeNames.has(name.text);
+    const lacksType = isName && /^[;{}(]$/.test(before) && /^[=,;[]$/.test(after);
+    return [...(token.text === "register" ? [] : [token]), ...(lacksType ? [implied(token, "int")] : [])];
+  });
 }
 
 /** Supplies the `int` of `main()`, and turns `f(a, b) int a, b; {` into `f(int a, int b) {`. */

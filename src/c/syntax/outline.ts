@@ -15,11 +15,13 @@ export interface Node {
 const strictParser = parser.configure({ strict: true });
 /** Lezer spends two levels on a block under an `if`, and one on each `else if`. */
 const MAX_TREE_DEPTH = 4 * MAX_NESTING;
+const MAX_CHAIN = 2 * MAX_NESTING;
 /** Longer programs get a plainer message, since each guess at a missing mark parses them again. */
 const MAX_GUESSING_LENGTH = 50_000;
 
 /** Has Lezer find the declarations and statements. */
 export function outline(tokens: readonly Token[], typeNames: ReadonlySet<string>): Node {
+  checkChains(tokens);
   const words = disambiguate(tokens, typeNames);
   const text = words.join("");
   const tokenAt = new Int32Array(text.length + 1).fill(tokens.length);
@@ -43,6 +45,19 @@ export function outline(tokens: readonly Token[], typeNames: ReadonlySet<string>
     leave: () => void path.pop(),
   });
   return path[0].children[0];
+}
+
+/** Lezer gives up on statements chained thousands deep, with an error that would mislead. */
+function checkChains(tokens: readonly Token[]): void {
+  const chains = [0];
+  tokens.forEach((token, index) => {
+    const { text } = token;
+    if (text === "{" || text === "(") chains.push(0);
+    if (text === "}" || text === ")") chains.pop();
+    const last = chains.length - 1;
+    if (/^(?:if|for|while|do)$/.test(text) && ++chains[last] > MAX_CHAIN) failNesting(token);
+    if ((text === ";" || text === "}") && tokens[index + 1]?.text !== "else") chains[last] = 0;
+  });
 }
 
 /** The tree, or the offset of the first error. */
@@ -89,7 +104,9 @@ function disambiguate(tokens: readonly Token[], typeNames: ReadonlySet<string>):
   for (let i = 0; i < tokens.length; i++) {
     if (words[i] === "" || words[i] === "0 ") continue;
     const mark = text(i);
-    if (mark === "[") shrink(i + 1, closers[i]);
+    const startsProduct = /^[*&]$/.test(text(i + 1)) && /^(?:[;{}):]|else)$/.test(text(i - 1));
+    if (startsProduct && words[i] === "a " && !typeNames.has(mark)) shrink(i, i + 1);
+    else if (mark === "[") shrink(i + 1, closers[i]);
     else if (mark === "(" && text(i - 1) === "for") {
       const first = find(";)", i + 1);
       if (text(first) !== ";") continue;
@@ -115,7 +132,8 @@ function disambiguate(tokens: readonly Token[], typeNames: ReadonlySet<string>):
 function standIn({ kind, text }: Token, next: Token | undefined, before: string): string {
   if (kind === "mark") return text === "<" && before !== "operator" ? "<=" : text;
   if (kind === "string") return '""';
-  if (kind !== "word") return "1";
+  // Not a number, which Lezer would join to a name after it as a suffix.
+  if (kind !== "word") return "true";
   if (/^(?:new|class|delete|using)$/.test(text)) {
     return next?.kind === "word" || (text === "delete" && next?.text === "[") || next?.text === "{"
       ? text

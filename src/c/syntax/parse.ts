@@ -13,6 +13,13 @@ export function parse(source: readonly Token[]): Declaration[] {
     reader.statements(node).flatMap((statement) => {
       if (statement.kind === "empty") return [];
       if (statement.kind === "declaration") return [statement];
+      if (
+        statement.kind === "expression" &&
+        /^[*&=]$/.test(statement.value.at.text) &&
+        node.children[0]?.name === "BinaryExpression"
+      ) {
+        fail(statement.at, `'${statement.at.text}' is not a known type`);
+      }
       const hint = statement.kind === "block" ? "a ';' before it" : "a '}' too many above it";
       return fail(statement.at, `this statement is outside any function: is there ${hint}?`);
     }),

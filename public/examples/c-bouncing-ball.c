@@ -1,0 +1,31 @@
+/* C: a ball on two buffers
+   Each picture is drawn on the hidden page, and swap_buffers
+   shows it during vertical blanking. Remove that call, and
+   the beam catches the ball half drawn.
+   Page: topic=c speed=120000 view=steady */
+// rasterlab: mode 64x48
+// rasterlab: cost fpu
+#include <graphics.h>
+
+struct ball { float x, y, dx, dy; };
+
+void move(struct ball *b) {
+  b->dy += 0.25;
+  if (b->x + b->dx < 5 || b->x + b->dx > getmaxx() - 5) b->dx = -b->dx;
+  if (b->y + b->dy > getmaxy() - 5) b->dy = -b->dy;
+  else b->y += b->dy;
+  b->x += b->dx;
+}
+
+int main() {
+  struct ball b = {8, 8, 1.25, 0};
+  setcolor(YELLOW);
+  setfillstyle(SOLID_FILL, BROWN);
+  for (int frame = 0; frame < 240; frame++) {
+    cleardevice();
+    fillellipse(b.x, b.y, 5, 5);
+    swap_buffers();
+    move(&b);
+  }
+  return 0;
+}

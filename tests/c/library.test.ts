@@ -1,0 +1,196 @@
+import { describe, expect, test } from "vitest";
+import { compileC } from "../../src/c/compile.ts";
+import { runCompiled } from "../../src/experiment/run.ts";
+import { compileScene } from "../../src/scene/compile.ts";
+import { decodeSource } from "../../src/source/decode.ts";
+import { runC } from "./run.ts";
+
+const main = (body: string) => `int main() { ${body} }`;
+const SMALL = { mode: "64x48" };
+
+function onDisplay(compiled) {
+  const writes = [];
+  return { ...runCompiled(compiled, { onWrite: (write) => writes.push({ ...write }) }), writes };
+}
+const run = (body: string, set = {}) => onDisplay(compileC(main(body), { set: { ...SMALL, ...set } }));
+const memoryOf = ({ display }) => [...display.frameBuffer.pages[0]].join("");
+
+describe("BGI calls draw what the same scene does", () => {
+  test.each([
+    ["line(3, 4, 40, 17);", "line 3 4 40 17"],
+    ["moveto(3, 4); lineto(9, 9); linerel(5, -2);", "line 3 4 9 9\nline 9 9 14 7"],
+    ["setcolor(RED); circle(20, 20, 9);", "color red\ncircle 20 20 9"],
+    ["ellipse(20, 20, 0, 360, 14, 6);", "ellipse 20 20 14 6"],
+    [
+      "ellipse(20, 20, 30, 200, 14, 6); arc(20, 20, 270, 45, 9);",
+      "arc 20 20 14 6 30 200\narc 20 20 9 270 45",
+    ],
+    [
+      "rectangle(2, 3, 20, 11); setfillstyle(SOLID_FILL, 2); bar(5, 5, 9, 8);",
+      "rect 2 3 20 11\ncolor 2\nrect 5 5 9 8 fill=on",
+    ],
+    ["int p[] = {2, 2, 20, 5, 9, 18}; drawpoly(3, p);", "polyline 2 2 20 5 9 18"],
+    [
+      "int p[3][2] = {2, 2, 20, 5, 9, 18}; setfillstyle(1, 3); fillpoly(3, (int *)p);",
+      "color 3\npolygon 2 2 20 5 9 18 fill=on\ncolor 15\npolygon 2 2 20 5 9 18",
+    ],
+    [
+      "setfillstyle(1, 4); fillellipse(20, 20, 9, 5);",
+      "color 4\nellipse 20 20 9 5 fill=on\ncolor 15\nellipse 20 20 9 5",
+    ],
+    [
+      "circle(20, 20, 9); setfillstyle(1, 6); floodfill(20, 20, WHITE);",
+      "color 6\ncircle 20 20 9 fill=on\ncolor 15\ncircle 20 20 9",
+    ],
+    ['moveto(2, 3); outtext("H"); outtext("i");', 'text 2 3 "Hi" pitch=8'],
+    ['settextjustify(CENTER_TEXT, BOTTOM_TEXT); outtextxy(30, 20, "Hi");', 'text 22 12 "Hi" pitch=8'],
+    ["setlinestyle(SOLID_LINE, 0, THICK_WIDTH); line(3, 4, 40, 17);", "line 3 4 40 17 width=3"],
+    ["setlinestyle(DOTTED_LINE, 0, 1); line(0, 1, 5, 1);", "line 0 1 1 1\nline 4 1 5 1"],
+    ["setfillstyle(LINE_FILL, 5); bar(0, 0, 9, 4);", "color 5\nrect 0 0 9 1 fill=on\nline 0 4 9 4"],
+    ["setwritemode(XOR_PUT); line(0, 0, 9, 0); line(0, 0, 4, 0);", "line 5 0 9 0"],
+    ["setviewport(10, 10, 20, 20, 1); line(-5, 2, 30, 2);", "line 10 12 20 12"],
+    ["line(0, 0, 9, 9); setbkcolor(BLUE); cleardevice();", "color 1\nrect 0 0 63 47 fill=on"],
+    [
+      "line(0, 0, 3, 3); void *p = malloc(imagesize(0, 0, 3, 3)); getimage(0, 0, 3, 3, p); putimage(9, 5, p, COPY_PUT);",
+      "line 0 0 3 3\nline 9 5 12 8",
+    ],
+  ])("%s", (body, scene) => {
+    const result = run(body);
+    expect(result.failure).toBeUndefined();
+    expect(memoryOf(result)).toBe(memoryOf(runCompiled(compileScene(`mode 64x48\npalette vga\n${scene}`))));
+  });
+
+  test("a pie slice fills its own quadrant and no other", () => {
+    const { screen } = runC(main("setfillstyle(1, 2); pieslice(20, 20, 0, 90, 10);"));
+    expect(["24,16", "25,20", "20,15", "16,16", "24,24"].map((at) => screen.get(at))).toEqual([
+      2,
+      15,
+      15,
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test("in direct colour, getpixel gives back the colour that was put", () => {
+    const body =
+      'putpixel(0, 0, RED); putpixel(1, 0, COLOR(1, 2, 3)); printf("%d %d", getpixel(0, 0), getpixel(1, 0) == COLOR(1, 2, 3));';
+    const { writes, program } = run(body, { depth: "32" });
+    expect(writes.map(({ value }) => value)).toEqual([0xaa0000, 0x010203]);
+    expect(program.output).toBe("4 1");
+  });
+});
+
+describe("the screen", () => {
+  const configOf = (source: string, set = {}) => compileC(source, { set }).config;
+
+  test.each([
+    ['int d = DETECT, m; initgraph(&d, &m, "");', "640x480@60"],
+    ["initwindow(2 * 200, 300);", "400x300"],
+    ["int w = 100; w *= 2; initwindow(w, getmaxheight() / 4);", "200x120"],
+  ])("%s gives %s", (body, name) => {
+    expect(configOf(main(body))).toMatchObject({ mode: { name }, palette: "vga", buffers: 1 });
+  });
+
+  test("a comment overrides the calls, and an option overrides the comment", () => {
+    const source = `/* rasterlab: mode 16x12 */\n// Rasterlab: queue = 9\n${main("initwindow(400, 300);")}`;
+    expect(configOf(source)).toMatchObject({ mode: { width: 16 }, queueLength: 9 });
+    expect(configOf(source, { mode: "8x8" }).mode.width).toBe(8);
+  });
+
+  test("a program that swaps gets two buffers, and draws on the hidden one", () => {
+    const { display, writes } = run("putpixel(0, 0, 5); swap_buffers(); putpixel(0, 0, 6);");
+    expect(display.frameBuffer.pages.map((page) => page[0])).toEqual([6, 5]);
+    expect(writes[1].issued).toBe(48 * 72);
+  });
+});
+
+describe("time", () => {
+  const FREE = { cost: "free" };
+
+  test("delay waits in clocks", () => {
+    expect(run("delay(10); putpixel(0, 0, 1);", { ...FREE, mode: "640x480@60" }).writes[0].issued).toBe(
+      251_750,
+    );
+  });
+
+  test("the program can wait for the beam", () => {
+    const { writes } = run("wait_line(7); putpixel(0, 0, 1); wait_vblank(); putpixel(0, 0, 1);", FREE);
+    expect(writes.map(({ issued }) => issued)).toEqual([7 * 72, 48 * 72]);
+  });
+
+  test("operations are counted as executed, and charged to the next pixel", () => {
+    const body = `int a = 3, b = a * a + 2 * a; float f = b; f = f * f / 3 + sqrt(f);
+      putpixel(0, 0, 1); if (a < b) putpixel(b / a, sin(f) > 2, 1);`;
+    const { summary, writes } = run(body, { ...FREE, "cost.mul": "100", "cost.sqrt": "7", "cost.div": "30" });
+    const expected = {
+      add: 1,
+      compare: 1,
+      shift: 1,
+      mul: 1,
+      div: 1,
+      fadd: 2,
+      fmul: 1,
+      fdiv: 1,
+      round: 1,
+      sqrt: 1,
+      trig: 1,
+    };
+    expect(summary.operations).toEqual(expected);
+    expect(writes.map(({ compute }) => compute)).toEqual([107, 30]);
+  });
+});
+
+describe("Turbo C", () => {
+  test("int can be 16 bits, while long stays 32", () => {
+    const source = main(`int r = 200, n = 32767; unsigned u = 0; n++;
+      printf("%d %ld %d %u %d %d %ld", r * r, (long)r * r, n, u - 1, sizeof(int), -1 < u, 40000);`);
+    expect(runC(source, { set: { int: "16" } }).output).toBe("-25536 40000 -32768 65535 2 0 40000");
+    expect(runC(source).output).toBe("40000 40000 32768 4294967295 4 0 40000");
+  });
+
+  test("a for loop's variable outlives it, and const alone is an int", () => {
+    expect(runC(main("const n = 3; for (int i = 0; i < n; i++); putpixel(i, 0, 1);")).pixels).toEqual([
+      "3,0,1",
+    ]);
+  });
+
+  test("abs drops a fraction, except in standard C++", () => {
+    const body = main('printf("%.1f", 1.0 * abs(-2.5));');
+    const outputs = ["math.h", "iostream.h", "cmath"].map(
+      (header) => runC(`#include <${header}>\n${body}`).output,
+    );
+    expect(outputs).toEqual(["2.0", "2.0", "2.5"]);
+  });
+
+  test("a file as Turbo C saved it runs", () => {
+    const saved =
+      '#include<GRAPHICS.H>\r\n#define N \\\r\n 7\r\nmain()\r\n{ /* \xc4\xc4 */ initgraph(0,0,"C:\\TC\\BGI\\");\r\nputpixel(N,1,2);}\r\n\x1a';
+    expect(runC(decodeSource(Buffer.from(saved, "latin1")), { file: "LAB1.C" }).pixels).toEqual(["7,1,2"]);
+  });
+
+  test("text from a word processor runs, and its strings are left alone", () => {
+    const { pixels, output } = runC("int\u00a0main() { printf(“a – b%c”, ‘!’); putpixel(5 − 1, 3 – 2, 1); }");
+    expect([pixels, output]).toEqual([["4,1,1"], "a – b!"]);
+  });
+
+  test("with no input left, getch returns and kbhit is true", () => {
+    const source = main(
+      'int n = 0; while (!kbhit()) n++; printf("%d %d", n, getch()); while (getch() != 27);',
+    );
+    expect(runC(source).output).toBe("0 27");
+    expect(runC(source, { input: "q", set: { kbhit: "5" } }).output).toBe("5 113");
+  });
+});
+
+test("a flood fill of the whole screen goes more than 300,000 calls deep", () => {
+  const source = `int depth, deepest;
+    void fill(int x, int y) {
+      if (x < 0 || y < 0 || x > 639 || y > 479 || getpixel(x, y)) return;
+      if (++depth > deepest) deepest = depth;
+      putpixel(x, y, 1); fill(x + 1, y); fill(x - 1, y); fill(x, y + 1); fill(x, y - 1);
+      depth--;
+    }
+    int main() { fill(0, 0); printf("%d", deepest); }`;
+  const { failure, summary, program } = runCompiled(compileC(source));
+  expect([failure, summary.writes, program.output]).toEqual([undefined, 307_200, "307200"]);
+});
