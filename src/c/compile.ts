@@ -10,7 +10,7 @@ import { type Dialect, Unit } from "./compiler/unit.ts";
 import { type Entry, findEntry } from "./entry.ts";
 import { rehearse, usualSettings } from "./implied-screen.ts";
 import { SHAPE_CALLS } from "./library/drawing.ts";
-import { LIBRARY } from "./library/library.ts";
+import { link } from "./library/library.ts";
 import { CProgram, type Executable } from "./program.ts";
 import { readSettings } from "./settings.ts";
 import { parse } from "./syntax/parse.ts";
@@ -25,7 +25,7 @@ export const SHAPE_CALL_NAMES: readonly string[] = Object.keys(SHAPE_CALLS);
 export interface CompileCOptions extends CompileOptions {
   /** Start at this function instead of main, which then need not exist. */
   entry?: Entry | undefined;
-  /** Library functions that the program may not call. Its own functions of those names are fine. */
+  /** Library functions that fail the run if it reaches them. The program's own functions of those names are fine. */
   forbid?: readonly string[] | undefined;
 }
 
@@ -66,12 +66,12 @@ export function compileC(source: string, options: CompileCOptions = {}): Compile
 function build(text: string, options: CompileCOptions): CompiledC {
   const { file } = options;
   const { intBits, kbhitPolls, own, others } = readSettings(text, options);
-  const plain: Dialect = { intBits: 32, overloadsMath: false, forbidden: new Set(options.forbid) };
+  const plain: Dialect = { intBits: 32, overloadsMath: false };
   const { tokens, headers } = preprocess(text, (test) => constantInteger(new Unit(plain), test, "#if") !== 0);
   const unit = new Unit({ ...plain, intBits, overloadsMath: isStandardCpp(headers, file) });
   const { image, setUp } = translate(unit, parse(tokens));
   const entry = findEntry(unit, options.entry);
-  const linked = image.sites.flatMap(({ name }) => LIBRARY.get(name) ?? []);
+  const linked = link(image.sites, options.forbid ?? []);
   const limits = limitsOf(options);
   const input = options.input ?? readCInput(text) ?? "";
 

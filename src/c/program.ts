@@ -16,7 +16,7 @@ import { INSTRUCTION_WORDS } from "./machine/opcodes.ts";
 export interface Executable {
   image: Image;
   /** The function that each of the image's library sites calls. */
-  linked: readonly LibraryFunction[];
+  linked: readonly LibraryFunction["run"][];
   setUp: Routine;
   file: string | undefined;
   axes: Axes;
@@ -186,7 +186,7 @@ export class CProgram implements Program {
     this.reportOperations(commands);
     commands.line = this.placeOf(pc).line;
     machine.extraSteps += 2;
-    const result = linked[site].run(runtime, args, types);
+    const result = linked[site](runtime, args, types);
     if (typeof result === "object") this.task = result as Task<unknown>;
     else machine.resume(typeof result === "number" ? result : 0);
   }

@@ -112,9 +112,19 @@ describe("starting at a function", () => {
     ["void Draw(int a, int b) {}", "there is no function 'draw': is it the one named 'Draw'?"],
     ["void draw(int a) {}", "draw must take 2 numbers, but it is draw(int)"],
     ["void draw(int *a, int b) {}", "but it is draw(int *, int)"],
-    ["void draw(int a, int b) { line(0, 0, a, b); }", "the library's line is not allowed"],
   ])("%s is refused", (source, message) => {
     expect(problemsOf(source, { entry, forbid: SHAPE_CALL_NAMES })[0].message).toContain(message);
+  });
+
+  test("a forbidden call fails only the runs that reach it", () => {
+    const source = "void draw(int a, int b) {\nif (a) line(0, 0, a, b); }";
+    const failures = [0, 1].map(
+      (a) => runC(source, { entry, forbid: SHAPE_CALL_NAMES }, { args: [a, 1] }).failure,
+    );
+    expect(failures).toMatchObject([
+      undefined,
+      { line: 2, message: expect.stringContaining("line is not allowed") },
+    ]);
   });
 
   test("a program's own function may have a forbidden name", () => {

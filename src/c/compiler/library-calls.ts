@@ -40,9 +40,6 @@ export function callByName(unit: Unit, at: Token, args: Value[], name = at.text)
     const known = [...unit.globalScope.functions.keys(), ...LIBRARY.keys(), ...GENERIC.keys()];
     fail(at, `there is no function '${at.text}'${suggestion(name, known)}`);
   }
-  if (unit.dialect.forbidden.has(name)) {
-    fail(at, `the library's ${name} is not allowed here: work out the pixels yourself`);
-  }
   if (!libraryAccepts(name, args.length)) {
     const [least, most] = entry ? countsOf(entry) : [generic?.[0], generic?.[0]];
     const wanted = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;

@@ -94,8 +94,6 @@ export interface Dialect {
   intBits: 16 | 32;
   /** Standard C++, where abs, sqrt and the like keep a float a float. In C and Turbo C++ they do not. */
   overloadsMath: boolean;
-  /** Library functions that the program may not call. */
-  forbidden: ReadonlySet<string>;
 }
 
 /** All that is known while one source file is compiled. */

@@ -1,3 +1,4 @@
+import { Fault } from "../machine/fault.ts";
 import { DRAWING } from "./drawing.ts";
 import { INPUT } from "./input.ts";
 import { OUTPUT } from "./output.ts";
@@ -12,6 +13,22 @@ export type { LibraryFunction } from "./runtime.ts";
 export const LIBRARY: ReadonlyMap<string, LibraryFunction> = new Map(
   Object.entries({ ...STANDARD, ...INPUT, ...OUTPUT, ...SCREEN, ...DRAWING, ...TEXT }),
 );
+
+/** The function that each call site runs. */
+export function link(
+  sites: readonly { name: string }[],
+  forbidden: readonly string[],
+): LibraryFunction["run"][] {
+  return sites.map(({ name }) => {
+    const run = forbidden.includes(name) ? undefined : LIBRARY.get(name)?.run;
+    return (
+      run ??
+      (() => {
+        throw new Fault(`the library's ${name} is not allowed here: work out the pixels yourself`);
+      })
+    );
+  });
+}
 
 const because = (reason: string, names: string) =>
   names.split(" ").map((name): [string, string] => [name, reason]);
