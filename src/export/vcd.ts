@@ -47,6 +47,8 @@ function* dump(compiled: Compiled, from: number, to: number, cell: { x: number; 
   const { unit, timeOf } = timeScale(config.mode);
 
   let text = header(config.mode, unit, signals, ids, cell);
+  // Empty pieces give the caller its turn on a long way to the first clock.
+  while (display.advance(from) === "busy") yield "";
   for (let clock = from; clock <= to; clock++) {
     display.runTo(clock);
     const pins = display.signals();

@@ -10,7 +10,8 @@ import { racing } from "../shared/pace.ts";
 import { type ShapeList, shapeIndexAt } from "./shape-list.ts";
 import { type Traceable, Tracer } from "./tracer.ts";
 
-/** While the run races, a tracing is followed by this many times as long a rest. */
+/** While the run races, each step stays up long enough to be read, and far longer than its tracing took. */
+const LEAST_REST_MS = 200;
 const REST_FACTOR = 20;
 
 export interface Focus {
@@ -57,11 +58,11 @@ export const focus = computed((): Focus | null => {
   const place = placeNow();
   if (!place) return null;
   const { shape, listed, phase, ordinal } = place;
-  const atHand = tracer?.traces(shape) && tracer.covers(ordinal);
-  if (!atHand && last && racing.value && performance.now() < restUntilMs) return last;
+  const startMs = performance.now();
+  if (racing.value && last && startMs < restUntilMs) return last;
   if (!tracer?.traces(shape)) tracer = new Tracer(shape);
   const index = tracer.indexOf(ordinal);
-  if (!atHand) restUntilMs = performance.now() + REST_FACTOR * tracer.tookMs;
+  restUntilMs = startMs + Math.max(LEAST_REST_MS, REST_FACTOR * (performance.now() - startMs));
   const { trace, startPixels } = tracer;
   const same =
     last?.trace === trace && last.index === index && last.phase === phase && last.listed === listed;

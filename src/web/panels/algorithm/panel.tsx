@@ -21,8 +21,11 @@ const MENU_SHAPES = 100;
 const MOST_WORKING_ROWS = 200;
 
 function nameOf({ call }: Focus["shape"]): string {
-  const words = formatShape({ ...call, options: {} });
-  return `${words.length > 40 ? `${words.slice(0, 39)}…` : words} · ${methodOf(call).name}`;
+  const { method: _, ...options } = call.options;
+  const words = formatShape({ ...call, options });
+  const short = words.length > 60 ? `${words.slice(0, 59)}…` : words;
+  // A filled polygon has no outline, so its line method plays no part.
+  return call.shape === "polygon" && options.fill === "on" ? short : `${short} · ${methodOf(call).name}`;
 }
 
 function Controls({ now }: { now: Focus }) {
@@ -54,12 +57,12 @@ function Controls({ now }: { now: Focus }) {
   );
 }
 
-function Key({ now: { trace } }: { now: Focus }) {
+function Key({ now: { trace, shape } }: { now: Focus }) {
   const [first] = trace.steps;
   const keys = [
     ["curve", "true curve", trace.curve.length > 0],
     ["chosen", "chosen", true],
-    ["candidate", "other candidate", first?.candidates.length > 1],
+    ["candidate", "other candidate", trace.steps.some(({ candidates }) => candidates.length > 1)],
     ["midpoint", "midpoint", first?.midpoint !== undefined],
     [
       "mirrored",
@@ -69,7 +72,7 @@ function Key({ now: { trace } }: { now: Focus }) {
     ["boundary", "region boundary", trace.regionBoundary !== null],
   ] as const;
   return (
-    <ul class="legend algorithm-key">
+    <ul class="legend algorithm-key glass">
       {keys
         .filter(([, , used]) => used)
         .map(([kind, label]) => (
@@ -78,6 +81,7 @@ function Key({ now: { trace } }: { now: Focus }) {
             {label}
           </li>
         ))}
+      {shape.axes.ySign === 1 && first?.midpoint && <li>y and N point down</li>}
     </ul>
   );
 }
@@ -120,7 +124,11 @@ function Working({ now }: { now: Focus }) {
         <Listing focus={now} />
         <StepTable focus={now} />
       </div>
-      {rule && <Note>{typeset(rule)}.</Note>}
+      {rule && (
+        <Note>
+          <span class="muted">Rule:</span> {typeset(rule)}.
+        </Note>
+      )}
       {notes.slice(0, 8).map((note) => (
         <Note key={note}>{note}</Note>
       ))}

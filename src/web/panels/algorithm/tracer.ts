@@ -17,8 +17,6 @@ export class Tracer {
   trace: Trace;
   /** The pixels that come before the first step, such as a line's first end. */
   readonly startPixels: Point[] = [];
-  /** How long the last tracing took. */
-  tookMs = 0;
 
   constructor(private readonly shape: Traceable) {
     this.trace = this.pageFrom(0);
@@ -36,7 +34,7 @@ export class Tracer {
   }
 
   /** Whether the step that offered a pixel is at hand, with its neighbours. */
-  covers(ordinal: number): boolean {
+  private covers(ordinal: number): boolean {
     const { steps, stepCount } = this.trace;
     if (steps.length === stepCount) return true;
     const near = MARGIN_STEPS - 50;
@@ -54,9 +52,6 @@ export class Tracer {
   }
 
   private pageFrom(firstStep: number): Trace {
-    const startMs = performance.now();
-    const trace = traceOf(this.shape, { firstStep, maxSteps: PAGE_STEPS });
-    this.tookMs = performance.now() - startMs;
-    return trace;
+    return traceOf(this.shape, { firstStep, maxSteps: PAGE_STEPS });
   }
 }

@@ -3,9 +3,8 @@
 
 import type { Mode } from "../../../../hardware/config.ts";
 import type { Display } from "../../../../hardware/display.ts";
-import type { Signals } from "../../../../hardware/readings.ts";
+import type { Signals, States } from "../../../../hardware/readings.ts";
 import { oldestCommandNumber } from "../shared/commands.ts";
-import { stateClocks } from "../shared/state-clocks.ts";
 import { LANES, MIXED, type Stretch } from "./lanes.ts";
 
 export const MOST_EXACT_CLOCKS = 1 << 15;
@@ -60,7 +59,7 @@ function totalsOf(display: Display) {
   return {
     clock: display.clock,
     pins,
-    states: stateClocks(display),
+    states: display.stateClocks() as Record<keyof States, Record<string, number>>,
     visible: visibleSoFar(display.config.mode, pins),
     acknowledged: oldestCommandNumber(display) + pins.acknowledge,
   };

@@ -67,6 +67,7 @@ function drawRuler(sheet: Sheet): void {
   for (let at = Math.ceil(from / step) * step; at < from + span; at += step) {
     const x = Math.round(sheet.x(at));
     sheet.fill(line, 1, x, 0, 1, height);
+    if (x + (labelRems - 1) * rem > width) break;
     sheet.font(0.9, "left");
     context.fillStyle = text;
     context.fillText(formatNumber(at), x + 4, 0.45 * row);

@@ -1,4 +1,5 @@
 // The waveform and the two logs, byte for byte as the command line writes them.
+import type { Program } from "../../../../hardware/program.ts";
 import { pixelsCsv, WritesCsv } from "../../../export/logs.ts";
 import { vcdChunks } from "../../../export/vcd.ts";
 import { InputError } from "../../../source/problem.ts";
@@ -11,6 +12,7 @@ import { startSideProgram } from "../shared/side-run.ts";
 /** Rows or clocks: about 50 MB, all of which a page has to hold in memory. */
 export const MOST_IN_A_FILE = 1_000_000;
 const SLICE_MS = 10;
+const FILLS_A_TURN = 16;
 
 export interface ClockRange {
   from: number;
@@ -27,11 +29,17 @@ async function replayed(options: ScoutOptions): Promise<Scouted | null> {
   return run;
 }
 
+/** Answers "busy" now and then, so that the way to a late first clock is taken in slices too. */
+function pausing(program: Program): Program {
+  let fills = 0;
+  return { fill: (commands) => (++fills % FILLS_A_TURN === 0 ? "busy" : program.fill(commands)) };
+}
+
 async function collect(chunks: Iterable<string>, signal: AbortSignal): Promise<Blob | null> {
   const parts: Blob[] = [];
   let deadlineMs = 0;
   for (const chunk of chunks) {
-    parts.push(new Blob([chunk]));
+    if (chunk !== "") parts.push(new Blob([chunk]));
     if (performance.now() < deadlineMs) continue;
     await breathe();
     if (signal.aborted) return null;
@@ -42,7 +50,7 @@ async function collect(chunks: Iterable<string>, signal: AbortSignal): Promise<B
 
 /** With no range, the whole run. Like the others, it gives null if it is cancelled. */
 export async function waveformFile(range: ClockRange | null, signal: AbortSignal): Promise<Blob | null> {
-  const source = { ...compiled.peek(), start: startSideProgram };
+  const source = { ...compiled.peek(), start: () => pausing(startSideProgram()) };
   const tooMany = ({ from, to }: ClockRange) => to - from >= MOST_IN_A_FILE;
   const remedy = "Choose a shorter range, or use rasterlab run with --vcd.";
   if (range && tooMany(range)) refuse(`That is ${formatNumber(range.to - range.from + 1)} clocks`, remedy);

@@ -12,6 +12,7 @@ import * as scope from "./view.ts";
 import "./analyser.css";
 
 const HELP =
+  "A solid band is a signal too busy to draw at this zoom. " +
   "Click a waveform to place cursor A, then B; drag to move a cursor or the view; scroll to zoom; click the ruler to go to a clock. " +
   "Keys: ↑ ↓ choose a signal, A or B a cursor, ← → move it from edge to edge, Enter goes to it, Shift+← → pan, + and − zoom.";
 
@@ -159,8 +160,10 @@ function Measurement() {
           scope.activeLane.value = Number(index);
         }}
       />
-      <Cursor name="A" />
-      <Cursor name="B" />
+      <span class="row">
+        <Cursor name="A" />
+        <Cursor name="B" />
+      </span>
       <output class="push" aria-label="From A to B">
         {clocks === null ? (
           <span class="muted small">Click two edges to measure</span>

@@ -1,6 +1,6 @@
 // The analyser's window on time, and its two cursors. They outlast the tab.
 import { computed, effect, signal } from "@preact/signals";
-import { clock, compiled, config, openCount, runLength } from "../../session/index.ts";
+import { clock, compiled, config, openCount } from "../../session/index.ts";
 import { notify } from "../../ui/index.ts";
 import { racing } from "../shared/pace.ts";
 import { SideRun } from "../shared/side-run.ts";
@@ -129,20 +129,17 @@ export const followClock = () =>
     if (!racing.value) bringIntoView(clock.value, 0.15);
   });
 
-/** Typed input lets a program go further, without its being compiled again. */
-const finishes = computed(() => runLength.value !== null);
-
 /** Captures what the view needs, with some room on either side. Returns a function that stops it. */
 export function keepCaptured(): () => void {
   let cancel = new AbortController();
   let asked = { from: 0, to: 0 };
   const stopForgetting = effect(() => {
-    void [compiled.value, finishes.value];
+    void compiled.value;
     asked = { from: 0, to: 0 };
     captured.value = null;
   });
   const stopCapturing = effect(() => {
-    void [compiled.value, finishes.value];
+    void compiled.value;
     const { from, span } = view.value;
     const length = asked.to - asked.from;
     const sharp = length <= MOST_EXACT_CLOCKS || (span > MOST_EXACT_CLOCKS / 2 && length <= 3 * span);

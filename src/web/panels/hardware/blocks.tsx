@@ -7,7 +7,6 @@ import { LinePlan } from "../../../../hardware/line-plan.ts";
 import type { Signals } from "../../../../hardware/readings.ts";
 import { config } from "../../session/index.ts";
 import { formatCompact, formatHex, formatNumber, formatPercent, stateName } from "../../ui/index.ts";
-import { stateClocks } from "../shared/state-clocks.ts";
 import { CHIP, QUEUE_SLOTS } from "./block-layout.ts";
 
 export interface BlockProps {
@@ -83,7 +82,7 @@ export function ProcessorBlock({ display, pins, width }: BlockProps) {
       : ["until", count(waitEnd)],
     [
       "stalled",
-      formatPercent(Math.round((100 * stateClocks(display).processor.stalled) / (display.clock + 1)) / 100),
+      formatPercent(Math.round((100 * display.stateClocks().processor.stalled) / (display.clock + 1)) / 100),
     ],
   ];
   return (

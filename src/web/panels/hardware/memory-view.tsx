@@ -180,8 +180,9 @@ export function MemoryView() {
       <div class="row memory-subject">
         <p>
           <strong>Pixel {placeName(axes.value, pixel)}</strong>
-          {compiled.value.origin !== "top-left" && " is device"} x = <span class="x">{pixel.x}</span>, y ={" "}
-          <span class="y">{pixel.y}</span> <span class="muted small">({why})</span>
+          {compiled.value.origin === "top-left" ? ":" : " is, on the device,"} x ={" "}
+          <span class="x">{pixel.x}</span>, y = <span class="y">{pixel.y}</span>{" "}
+          <span class="muted small">({why})</span>
         </p>
         <span class="push" />
         {buffers > 1 && (

@@ -4,7 +4,6 @@ import { axes, compiled, live, selected, useAsync } from "../../session/index.ts
 import { placeName } from "../../shell/narration.ts";
 import { Button, formatPercent, stateName } from "../../ui/index.ts";
 import { racing } from "../shared/pace.ts";
-import { stateClocks } from "../shared/state-clocks.ts";
 import { type ChartLayout, layOut, type Transition } from "./chart-layout.ts";
 import { Listener } from "./listener.ts";
 import { PARTS, type Part, type PartName, statesOf } from "./parts.ts";
@@ -121,7 +120,7 @@ export function StateCharts() {
     [listener, clock, cell],
   );
   const states = clock === null ? undefined : statesOf(display, cell);
-  const clocks: Partial<Record<PartName, Record<string, number>>> = stateClocks(display);
+  const clocks: Partial<Record<PartName, Record<string, number>>> = display.stateClocks();
   return (
     <>
       <div class="charts" data-clock={taken ? clock : undefined}>

@@ -10,7 +10,6 @@ import {
   live,
   type Point,
   playing,
-  runLength,
   runToBeam,
   selected,
   useAsync,
@@ -122,14 +121,8 @@ function NeverWritten({ pixel, complete }: { pixel: Point; complete: boolean }) 
   );
 }
 
-/** Typed input lets a program go further, without its being compiled again. */
-const finishes = computed(() => runLength.value !== null);
-
 function Journey({ pixel }: { pixel: Point }) {
-  const history = useAsync(
-    (signal) => historyOf(pixel, signal),
-    [compiled.value, pixel.x, pixel.y, finishes.value],
-  );
+  const history = useAsync((signal) => historyOf(pixel, signal), [compiled.value, pixel.x, pixel.y]);
   if (!history) return <p class="muted">Following it…</p>;
   if (history.total === 0) return <NeverWritten pixel={pixel} complete={history.complete} />;
   return <Writes history={history} />;

@@ -1,0 +1,113 @@
+import { expect, test } from "vitest";
+import { button, clockOf, openTab, sceneLink, sourceOf, useSite } from "./harness.ts";
+import { expectUsableByAll, textOf } from "./panels-support.ts";
+
+const site = useSite();
+const SCENE = "pixel 5 0 # the worked example\npixel 6 0";
+
+/** For each chip, the block that it is drawn inside. */
+const chipsOf = (page) =>
+  expect.poll(() =>
+    page.locator(".block-diagram").evaluate((diagram) =>
+      [...diagram.querySelectorAll(".chip")].map((chip) => {
+        const { left, right, top, bottom } = chip.getBoundingClientRect();
+        const block = [...diagram.querySelectorAll(".block")].find((one) => {
+          const box = one.getBoundingClientRect();
+          return box.left < left && box.right > right && box.top < top && box.bottom > bottom;
+        });
+        return `${chip.textContent.replace(/\s/g, "")} ${block?.querySelector(".title").textContent}`;
+      }),
+    ),
+  );
+
+const chartOf = (page, part) =>
+  expect.poll(() =>
+    page.getByTestId(`chart-${part}`).locator(".arrow.taken text, .live text:not(.share)").allTextContents(),
+  );
+
+async function type(page, name, value) {
+  await page.getByRole("textbox", { name, exact: true }).fill(value);
+  await page.keyboard.press("Enter");
+}
+
+test("the worked example's commands move through the blocks, and the diagrams follow", async () => {
+  const page = await site.open(sceneLink(SCENE, { tab: "hardware", pixel: "5,0" }));
+  await chipsOf(page).toEqual(["(5,0) Queue"]);
+  for (const [keys, chips] of [
+    [".", ["(5,0) Bus", "(6,0) Queue"]],
+    [".", ["(5,0) Frame buffer", "(6,0) Queue"]],
+    ["...", ["(6,0) Arbiter"]],
+  ]) {
+    await page.keyboard.type(keys);
+    await chipsOf(page).toEqual(chips);
+  }
+  await expectUsableByAll(page);
+
+  await button(page, "States").click();
+  await chartOf(page, "cell").toEqual(["STRIKE", "excited"]);
+  await button(page, "Step back").click();
+  await chartOf(page, "bus").toEqual(["TAKE", "ACKNOWLEDGE", "address"]);
+  await chartOf(page, "frameBuffer").toEqual(["FETCH", "DONE", "fetching"]);
+  await chartOf(page, "cell").toEqual(["dark"]);
+  const fills = await page
+    .locator('[data-testid="chart-bus"] .state rect')
+    .evaluateAll((all) => all.map((one) => getComputedStyle(one).fill));
+  expect(fills.map((fill) => fill === "rgb(255, 180, 84)")).toEqual([false, true, false, false]);
+  await expectUsableByAll(page);
+  await button(page, "Enlarge: Bus").click();
+  await textOf(page.locator(".chart figcaption")).toMatch(/^ACKNOWLEDGE, TAKE → address/);
+});
+
+test("the memory view works out an address, and the counters count the run", async () => {
+  const scene = "buffers 2\nword 5\ncolor 77\npixel 13 3\npixel 13 3\npixel 99 0";
+  const page = await site.open(sceneLink(scene, { tab: "hardware", pixel: "13,3", clock: 1119 }));
+  await button(page, "Memory").click();
+  await textOf(page.getByTestId("sum-address")).toBe("(1 × 24 + 3) × 7 + ⌊13 ÷ 5⌋ = 191");
+  await textOf(page.getByTestId("sum-lane")).toBe("13 mod 5 = 3");
+  await textOf(page.locator("tr:has(.subject)")).toBe("191 0xBF 3 10… 0 0 0 77 0");
+  await expectUsableByAll(page);
+
+  await button(page, "Counters").click();
+  for (const [name, figure] of Object.entries({
+    writes: 2,
+    overdraw: 1,
+    clipped: 1,
+    frames: 1,
+    fetches: 7 * 24,
+    refreshShare: "30%",
+  }))
+    await textOf(page.getByTestId(`run-${name}`)).toBe(String(figure));
+  await expectUsableByAll(page);
+});
+
+test("settings edit the scene, and an impossible one waits, with its reason, until it is possible", async () => {
+  const page = await site.open(sceneLink(SCENE, { tab: "hardware", clock: 9 }));
+  await button(page, "Settings").click();
+  await page.getByLabel("arbiter", { exact: true }).selectOption("blanking");
+  await type(page, "read", "6");
+  await textOf(page.getByRole("alert")).toMatch(/Refresh cannot keep up: a read takes 6 clocks/);
+  await expectUsableByAll(page);
+  await openTab(page, "Editor");
+  expect(await sourceOf(page)).toBe(`arbiter blanking\n${SCENE}`);
+
+  await openTab(page, "Hardware");
+  await type(page, "word", "8");
+  await page.getByRole("alert").waitFor({ state: "detached" });
+  await type(page, "queue", "many");
+  await button(page, "Discard the choice").click();
+  await expect.poll(() => page.getByLabel("queue", { exact: true }).inputValue()).toBe("4");
+  await openTab(page, "Editor");
+  expect(await sourceOf(page)).toBe(`arbiter blanking\nread 6\nword 8\n${SCENE}`);
+  expect(await clockOf(page)).toBe(9);
+});
+
+test("for a C program, settings are overrides and its text is left alone", async () => {
+  const program = "int main(void) { putpixel(1, 1, 15); }";
+  const page = await site.open(sceneLink(program, { tab: "hardware", kind: "c" }));
+  await button(page, "Settings").click();
+  await page.getByLabel("Usual choices of mode").selectOption("16x12");
+  await textOf(page.locator("#setting-mode-meaning")).toMatch(/24 × 16 clocks a frame/);
+  await openTab(page, "Editor");
+  expect(await sourceOf(page)).toBe(program);
+  await button(page, "mode 16x12").waitFor();
+});
