@@ -1,7 +1,9 @@
 import "./style/tokens.css";
 import "./style/base.css";
 import "./style/layout.css";
-import "./style/instrument.css";
+import "./style/views.css";
+import "./style/transport.css";
+import "./style/compact.css";
 import { render } from "preact";
 import { keepForOffline } from "./offline/register.ts";
 import { saveEdits, startSession } from "./session/document.ts";

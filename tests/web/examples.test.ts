@@ -184,7 +184,7 @@ test("every scene has its claim checked, and every example a title and something
 test.each([
   "# Title\n# Watch\n# this.\n# Page: speed=5 pixel=1,2\n\n# Not this\npixel 1 1",
   "/* Title\n * Watch this.\n * Page: speed=5 pixel=1,2 */\n#include <graphics.h>",
-  "// Title\n// Watch this.\n// Page: speed=5 pixel=1,2\n#include <graphics.h>",
+  "// input: 10\n// Title\n// Watch this.\n// Page: speed=5 pixel=1,2\n#include <graphics.h>",
 ])("the opening comment is read from %j", (text) => {
   expect(readExampleHeader(text)).toEqual({
     title: "Title",

@@ -17,7 +17,7 @@ const NEAR_PX = 24;
 export const handleRadius = (cell: number): number => Math.max(6, Math.min(12, 0.55 * cell));
 
 function drawCurve(grid: Grid, { call, axes }: PlacedShape): void {
-  for (const path of trueCurve(call, axes.ySign === 1, 0.1)) {
+  for (const path of trueCurve(call, axes.ySign === 1, 0.25 / grid.cell)) {
     grid.path(
       path.map(([x, y]) => toDevice(axes, x, y)),
       "algorithm",

@@ -146,7 +146,8 @@ function clockAfterEdit(): number | "end" {
 
 function change(changes: Partial<state.SourceDocument>): void {
   clearTimeout(typingTimer);
-  unsavedEdit = true;
+  // A panel with a compiler of its own keeps the text too: as a draft, it would not run.
+  unsavedEdit = compiler === compileDocument;
   const source = { ...state.source.peek(), ...changes };
   // Pasting a C program over a scene, or the reverse, just works. A panel's own compiler keeps its kind.
   if (changes.text?.trim() && compiler === compileDocument) source.kind = kindAfterEdit(source);

@@ -28,7 +28,12 @@ export async function zoomToDrawing(): Promise<void> {
   const enough = () => right - left > 0.9 * mode.width || bottom - top > 0.9 * mode.height;
   const scouted = await scout({ signal: looking.signal, budgetMs: BUDGET_MS, onWrite, enough });
   if (!scouted || viewRect.peek() !== before || lastGood.peek() !== run) return;
-  zoomTo(right < 0 ? null : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 });
+  // An animation that was not seen to its end may yet wander anywhere.
+  zoomTo(
+    right < 0 || scouted.outOfTime
+      ? null
+      : { x: left, y: top, width: right - left + 1, height: bottom - top + 1 },
+  );
   chosen = viewRect.peek();
 }
 

@@ -21,7 +21,7 @@ export function readExampleHeader(text: string): ExampleHeader {
         .replace(/^\s*(?:#|\/\/|\/?\*+)/, "")
         .trim(),
     )
-    .filter((line) => line !== "");
+    .filter((line) => line !== "" && !/^(?:input|rasterlab)\s*:/i.test(line));
   const isHint = (line: string) => line.startsWith("Page:");
   const [title = "", ...watch] = lines.filter((line) => !isHint(line));
   const hints = lines.filter(isHint).flatMap((line) => [...line.matchAll(/(\w+)=(\S+)/g)]);

@@ -13,6 +13,7 @@ export interface Link {
   clock?: number;
   pixel?: Point;
   tab?: string;
+  lab?: string;
 }
 
 /** Chromium does not open a longer address. */
@@ -35,6 +36,7 @@ const READERS: Record<string, (value: string, link: Link) => Link> = {
   example: (value) => ({ example: value }),
   input: (value) => ({ input: value }),
   tab: (value) => ({ tab: value.toLowerCase() }),
+  lab: (value) => ({ lab: value.toLowerCase() }),
   kind: (value) =>
     value === "c" || value === "scene" ? { kind: value } : refuse("its kind must be scene or c"),
   clock: (value) =>

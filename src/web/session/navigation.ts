@@ -5,6 +5,9 @@ export const activeTab = signal("editor");
 /** The tab has more room than the screen. */
 export const wideTab = signal(false);
 
+/** The id of the lab that an address names. The Labs tab takes it up, and clears it. */
+export const requestedLab = signal<string | null>(null);
+
 export function showTab(id: string): void {
   activeTab.value = id;
 }

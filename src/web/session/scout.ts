@@ -26,6 +26,7 @@ export interface Scouted {
   program: Program;
   /** False if it stopped short: the program was blocked, or the budget ran out. */
   complete: boolean;
+  outOfTime: boolean;
 }
 
 /** Replays the run on a display of its own, in time slices. Null if it was cancelled. */
@@ -42,7 +43,7 @@ export async function scout(options: ScoutOptions): Promise<Scouted | null> {
     const result = runner.advance(to ?? "end", performance.now() + SLICE_MS, enough);
     if (result !== "late" || spentMs > budgetMs) {
       display.flushLog();
-      return { display, program, complete: result === "reached" };
+      return { display, program, complete: result === "reached", outOfTime: result === "late" };
     }
     await breathe();
   }

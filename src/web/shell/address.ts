@@ -1,11 +1,12 @@
 // Keeps the page and its address in step.
 import { effect } from "@preact/signals";
+import { sourceKind } from "../../source/kind.ts";
 import { draft, type OpenOptions, openDocument, openOwnWork, saveEdits } from "../session/document.ts";
 import { listDrafts } from "../session/drafts.ts";
 import { readExampleHeader } from "../session/example-header.ts";
 import { FIRST_EXAMPLE, fetchExample } from "../session/examples.ts";
 import { type Link, readLink, writeLink } from "../session/link.ts";
-import { activeTab, showTab } from "../session/navigation.ts";
+import { activeTab, requestedLab, showTab } from "../session/navigation.ts";
 import { clock, openCount, selected, source } from "../session/state.ts";
 import { goTo } from "../session/steps.ts";
 import { notice, notifyError } from "../ui/notices.ts";
@@ -64,10 +65,15 @@ async function followAddress(): Promise<boolean> {
   notice.value = null;
   showKnownTab(link.tab);
   if (link.scene !== undefined) {
-    const name = readExampleHeader(link.scene).title.slice(0, 60) || "Shared scene";
+    const untitled = (link.kind ?? sourceKind(link.scene)) === "c" ? "Shared program" : "Shared scene";
+    const name = readExampleHeader(link.scene).title.slice(0, 60) || untitled;
     await openAddressed({ ...link, text: link.scene, name });
   } else if (link.example !== undefined) await openExample(link.example, link);
-  return link.scene !== undefined || link.example !== undefined;
+  else if (link.lab !== undefined) {
+    requestedLab.value = link.lab;
+    showTab("labs");
+  }
+  return (link.scene ?? link.example ?? link.lab) !== undefined;
 }
 
 async function openLastWork(): Promise<void> {

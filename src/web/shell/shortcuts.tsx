@@ -89,6 +89,13 @@ const SHORTCUTS: Record<string, [string, string, (() => unknown)?][]> = {
     ["Shift+F7", "Back a line"],
     ["F4", "Run to the cursor"],
   ],
+  "Analyser, in the waveforms": [
+    ["↑ ↓", "Choose a signal"],
+    ["A B", "Choose a cursor"],
+    ["← →", "Move it to the next edge; with Shift, pan"],
+    ["Enter", "Go to the cursor"],
+  ],
+  "Labs tab": [["Ctrl+Enter", "Check my work"]],
 };
 
 function ShortcutList() {

@@ -1,4 +1,3 @@
-// Colours for the samples on view. A whole 1080p picture has ten times as many pixels as the page can show.
 import type { Display } from "../../../hardware/display.ts";
 
 /** A monitor's light is about its signal to this power, so a tenth of the light is a third of the signal. */
@@ -8,21 +7,6 @@ const SIGNAL_FOR_LIGHT = Float32Array.from(
   { length: LEVELS + 1 },
   (_, level) => (level / LEVELS) ** (1 / GAMMA),
 );
-
-export function paintValues(
-  { palette }: Display,
-  values: Uint32Array,
-  indices: Int32Array,
-  rgba: Uint8ClampedArray,
-): void {
-  for (let at = 0; at < indices.length; at++) {
-    const rgb = palette.rgb(values[indices[at]]);
-    rgba[4 * at] = rgb >> 16;
-    rgba[4 * at + 1] = (rgb >> 8) & 255;
-    rgba[4 * at + 2] = rgb & 255;
-    rgba[4 * at + 3] = 255;
-  }
-}
 
 /** Makes the monitor give the light that the phosphor gives at this clock. */
 export function paintPhosphor(display: Display, indices: Int32Array, rgba: Uint8ClampedArray): void {

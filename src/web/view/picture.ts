@@ -1,11 +1,11 @@
 // Turns a part of the display into an image with at most one sample for each of the monitor's pixels.
 import type { Display } from "../../../hardware/display.ts";
-import type { PictureOptions } from "../../../hardware/picture.ts";
+import { type PictureOptions, paint } from "../../../hardware/picture.ts";
 import type { Point, Rect } from "../session/state.ts";
 import { type Camera, type Size, visibleRect } from "./camera.ts";
 import { FlashGuard } from "./flash-guard.ts";
 import { type HeatMap, rampColor } from "./heat.ts";
-import { paintPhosphor, paintValues } from "./light.ts";
+import { paintPhosphor } from "./light.ts";
 import { Samples } from "./shrink.ts";
 
 const RAMP_TABLE = Uint8Array.from(
@@ -49,7 +49,7 @@ export class Picture {
     const values = view === "memory" ? frameBuffer.pages[page ?? frameBuffer.front] : matrix.values;
     if (view === "phosphor")
       paintPhosphor(display, samples.choose(values, matrix.afterglowValues), this.image.data);
-    else paintValues(display, values, samples.choose(values), this.image.data);
+    else paint(display, this.image.data, { view, page, only: samples.choose(values) });
     this.present();
   }
 

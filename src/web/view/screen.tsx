@@ -86,7 +86,7 @@ function startDrawing(host: HTMLElement, camera: ReadonlySignal<Camera>) {
 
 export function Screen() {
   const host = useView<HTMLDivElement>(
-    (size) => fitCamera(currentView(), size, viewRect.value ? 0 : presenting.value ? 32 : 24),
+    (size) => fitCamera(currentView(), size, viewRect.value ? 0 : presenting.value ? 26 : 24),
     startDrawing,
   );
   return (
