@@ -55,7 +55,7 @@ test("the worked example's commands move through the blocks, and the diagrams fo
   expect(fills.map((fill) => fill === "rgb(255, 180, 84)")).toEqual([false, true, false, false]);
   await expectUsableByAll(page);
   await button(page, "Enlarge: Bus").click();
-  await textOf(page.locator(".chart figcaption")).toMatch(/^ACKNOWLEDGE, TAKE → address/);
+  await textOf(page.locator(".machine figcaption")).toMatch(/^ACKNOWLEDGE, TAKE → address/);
 });
 
 test("the memory view works out an address, and the counters count the run", async () => {

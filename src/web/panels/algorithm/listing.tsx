@@ -4,7 +4,7 @@ import { compiled, config, openDocument, showTab, useAsync } from "../../session
 import { Button, notify, Scroll } from "../../ui/index.ts";
 import { linesOf, listingFileOf, programFor, unlistedOptions } from "./c-listing.ts";
 import type { Focus } from "./focus.ts";
-import { revealMarked } from "./reveal.ts";
+import { useRevealed } from "./reveal.ts";
 
 const KEYWORDS = /(\b(?:if|else|while|for|repeat|return|int|long|float|double|void)\b|\/\/.*)/;
 const programs = new Map<string, Promise<string | null>>();
@@ -64,7 +64,7 @@ export function Listing({ focus }: { focus: Focus }) {
     const [box, line] = [list.current?.parentElement, list.current?.children[Math.max(0, firstMark - 1)]];
     if (box && line instanceof HTMLElement) box.scrollTop = program ? line.offsetTop : 0;
   }, [program, firstMark]);
-  useLayoutEffect(() => revealMarked(list.current), [label, program]);
+  useRevealed(list, [label, program]);
 
   return (
     <section class="listing" aria-label="Listing">

@@ -1,5 +1,9 @@
+import { useLayoutEffect } from "preact/hooks";
+import { wideTab } from "../../session/index.ts";
+import { presenting } from "../../ui/index.ts";
+
 /** Scrolls a list's own box, and never the page, until its current item is in sight. */
-export function revealMarked(list: HTMLElement | null): void {
+function revealMarked(list: HTMLElement | null): void {
   const box = list?.parentElement;
   const item = list?.querySelector('[aria-current="true"]');
   if (!box || !item) return;
@@ -11,4 +15,9 @@ export function revealMarked(list: HTMLElement | null): void {
   ];
   if (above < 0) box.scrollTop += above;
   else if (below > 0) box.scrollTop += below;
+}
+
+/** Again whenever a dependency or the page's layout changes. */
+export function useRevealed(list: { current: HTMLElement | null }, dependencies: unknown[]): void {
+  useLayoutEffect(() => revealMarked(list.current), [...dependencies, presenting.value, wideTab.value]);
 }

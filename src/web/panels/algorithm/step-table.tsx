@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import { formatConstant, stepTable, traceReport } from "../../../export/trace.ts";
 import { DEFAULT_MAX_STEPS } from "../../../raster/trace.ts";
 import {
@@ -15,7 +15,7 @@ import {
 import { typedNumbers } from "../shared/typed-numbers.ts";
 import type { Focus } from "./focus.ts";
 import { goToShape, goToStep } from "./moves.ts";
-import { revealMarked } from "./reveal.ts";
+import { useRevealed } from "./reveal.ts";
 import { traceOf } from "./tracer.ts";
 import { typeset } from "./typeset.ts";
 
@@ -56,7 +56,7 @@ function Rows({ focus }: { focus: Focus }) {
   const from = Math.max(0, block - BLOCK_ROWS);
   const to = showAhead.value ? Math.max(0, block) + 2 * BLOCK_ROWS : index + 1;
   const table = useRef<HTMLTableElement>(null);
-  useLayoutEffect(() => revealMarked(table.current), [step, phase, showAhead.value]);
+  useRevealed(table, [step, phase, showAhead.value]);
   const compass = shape.axes.ySign === 1 ? `${COMPASS} On this screen, that is downward.` : COMPASS;
   const choiceAt = columns.indexOf("choice");
   return (

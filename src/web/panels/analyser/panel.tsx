@@ -151,7 +151,7 @@ function Measurement() {
   const { pixelClockHz } = config.value.mode;
   const clocks = A === null || B === null ? null : Math.abs(B - A);
   return (
-    <div class="row measurement">
+    <div class="row cursor-readout">
       <Select
         label="Edges of"
         value={String(scope.activeLane.value)}

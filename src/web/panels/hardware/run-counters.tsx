@@ -34,7 +34,7 @@ function Shares({
   const clocks: Record<string, number> = summary[part];
   const states = Object.entries(STATE_COLORS[part]);
   return (
-    <section class="shares" aria-label={`${title}: clocks by state`}>
+    <section class="state-shares" aria-label={`${title}: clocks by state`}>
       <h3>{title}</h3>
       <div class="share-bar" aria-hidden="true">
         {states.map(([state, token]) => (
@@ -109,7 +109,7 @@ export function RunCounters() {
       <Shares title="Processor" part="processor" summary={summary} />
       <Shares title="Bus" part="bus" summary={summary} />
       <Shares title="Frame buffer" part="frameBuffer" summary={summary} />
-      <section class="shares">
+      <section class="state-shares">
         <h3>
           <Term name="latency" />, in clocks
         </h3>

@@ -87,7 +87,7 @@ function Chart(props: ChartProps) {
   const events = taken.map(({ event }) => event).join(", ");
   return (
     <figure
-      class={`chart ${large ? "large" : ""}`}
+      class={`machine ${large ? "large" : ""}`}
       style={`--stage: var(--${part.token})`}
       data-testid={`chart-${part.name}`}
     >
