@@ -2,11 +2,11 @@ version: 1
 id: remove-snow
 kind: design
 title: Remove the snow
-goal: Stop drawing from disturbing the picture, without making it slow or dear.
+goal: Stop drawing from disturbing the picture, without making it slow or expensive.
 
 handout: |
   On this board the processor always wins the memory. When a write is in the way, refresh loses its fetch,
-  and the screen shows whatever is on the bus. That is snow.
+  and the screen shows whatever is on the bus. That is snow: play the starter from clock 0 to see it.
 
   Change `arbiter` and `word` so that no fetch is lost, the drawing is stored within **2,000 clocks**,
   and the parts cost at most **4**. Everything else is fixed.

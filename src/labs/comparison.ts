@@ -6,6 +6,13 @@ import type { FailingCase } from "./verdict.ts";
 
 export type Mark = "right" | "missing" | "wrong" | "repeated";
 
+export const MARK_NAMES: Record<Mark, string> = {
+  right: "right",
+  missing: "missing",
+  wrong: "wrong",
+  repeated: "written again",
+};
+
 export interface Comparison {
   /** The part of the screen that matters, with a pixel's margin. */
   bounds: ClipWindow;
@@ -30,14 +37,21 @@ export function comparisonOf(failing: FailingCase): Comparison {
         [window.xmax, window.ymax],
       ]
     : [];
-  const [first = [0, 0], ...others] = [...actual.map(([point]) => point), ...corners];
+  return {
+    bounds: boundsOf([...actual.map(([point]) => point), ...corners], 1),
+    expected: expected.points,
+    actual,
+  };
+}
+
+/** The margin stops at the screen's top and left. */
+export function boundsOf([first = [0, 0], ...others]: readonly Point[], margin: number): ClipWindow {
   const extreme = (pick: typeof Math.min, axis: 0 | 1) =>
     others.reduce((most, point) => pick(most, point[axis]), first[axis]);
-  const bounds = {
-    xmin: Math.max(0, extreme(Math.min, 0) - 1),
-    ymin: Math.max(0, extreme(Math.min, 1) - 1),
-    xmax: extreme(Math.max, 0) + 1,
-    ymax: extreme(Math.max, 1) + 1,
+  return {
+    xmin: Math.max(0, extreme(Math.min, 0) - margin),
+    ymin: Math.max(0, extreme(Math.min, 1) - margin),
+    xmax: extreme(Math.max, 0) + margin,
+    ymax: extreme(Math.max, 1) + margin,
   };
-  return { bounds, expected: expected.points, actual };
 }

@@ -1,17 +1,11 @@
 // A verdict as plain text, for a student to read.
 import { textTable } from "../export/text-table.ts";
 import type { Point } from "../raster/method.ts";
-import { comparisonOf, type Mark } from "./comparison.ts";
+import { comparisonOf, MARK_NAMES, type Mark } from "./comparison.ts";
 import type { Lab } from "./lab.ts";
 import { describeInPlace, type FailingCase, type Verdict } from "./verdict.ts";
 
 const SYMBOLS: Record<Mark, string> = { right: "#", missing: "o", wrong: "X", repeated: "2" };
-const MEANINGS: Record<Mark, string> = {
-  right: "right",
-  missing: "missing",
-  wrong: "wrong",
-  repeated: "written again",
-};
 const MAX_GRID = 70;
 const MAX_SIDE_BY_SIDE = 24;
 const MAX_PROBLEMS = 20;
@@ -75,7 +69,7 @@ function grids(failing: FailingCase): string[] {
       ? [...left, "", ...right]
       : left.map((row, at) => `${row.padEnd(Math.max(8, 2 * width - 1))}    ${right[at]}`);
   const key = [...new Set(actual.map(([, mark]) => mark))].map(
-    (mark) => `${SYMBOLS[mark]} ${MEANINGS[mark]}`,
+    (mark) => `${SYMBOLS[mark]} ${MARK_NAMES[mark]}`,
   );
   return ["", ...both, "", `The top left is (${bounds.xmin}, ${bounds.ymin}). Key: ${key.join(", ")}.`];
 }

@@ -9,6 +9,8 @@ import type { PredictLab } from "./read.ts";
 
 const MAX_LINE_LENGTH = 500;
 const MAX_PROBLEMS = 20;
+/** A date or a student's number above the table is not a row. */
+const ROW_START = /^[\s"|,;]*(?:[kn] ?= ?)?\d{1,3}(?:\.0*)?(?:[\s",;|:)]|$)/i;
 const BLANK = /^[?_]*$/;
 const NEVER = /^(?:never|none|-)$/;
 
@@ -20,12 +22,19 @@ export interface Answers {
   problems: Problem[];
 }
 
+/** Drops what would start a comment or a quotation, and so take the rest of the row with it. */
+const tidy = (cell: string) =>
+  normalizeTyped(cell)
+    .replace(/[\s\p{Cc}#"|()[\]]+|\/{2,}/gu, " ")
+    .replace(/ +/g, " ")
+    .trim();
+
 /** With no answers it is the starter, laid out for an editor. The page's cells are kept apart by tabs. */
 export function answerSheet(lab: PredictLab, question: Question, answers?: Answers["rows"]): string {
   const header = [question.rowHeading, ...lab.checks.map(({ heading }) => heading)];
   const rows = question.rows.map((_, row) => [
     String(row),
-    ...lab.checks.map((_, column) => answers?.get(row)?.[column]?.replace(/\s+/g, " ").trim() || "?"),
+    ...lab.checks.map((_, column) => tidy(answers?.get(row)?.[column] ?? "") || "?"),
   ]);
   const table = answers ? [header, ...rows].map((row) => row.join("\t")).join("\n") : textTable(header, rows);
   return `lab: ${lab.id}\nseed: ${question.seed}\n\n${table}\n`;
@@ -37,22 +46,22 @@ export function readAnswers(text: string, columns: number): Answers {
   for (const [index, whole] of normalizeLines(text).split("\n").entries()) {
     if (answers.problems.length === MAX_PROBLEMS) break;
     const report = (message: string) => answers.problems.push({ line: index + 1, message });
-    const line = normalizeTyped(whole.slice(0, MAX_LINE_LENGTH)).replace(/(?:#|\/\/).*/, "");
-    const [, name, value] = /^[\s"]*(seed|lab)\b(.*)/i.exec(line) ?? [];
+    const typed = normalizeTyped(whole.slice(0, MAX_LINE_LENGTH));
+    const line = typed.replace(/^[\s#]+(?=seed ?[:=])/i, "").replace(/(?:#|\/\/).*/, "");
+    const [, name, value] = /^[\s",;]*(seed|lab)\b(.*)/i.exec(line) ?? [];
     if (name) {
       const key = name.toLowerCase() as "seed" | "lab";
       // A title such as "Lab 3" has no colon.
       if (key === "seed" || /^[\s"]*[:=]/.test(value)) answers[key] ??= normalizeSeed(value);
       continue;
     }
-    if (!/^[\s"|]*(?:[kn] ?= ?)?\d/i.test(line)) continue;
+    if (!ROW_START.test(line)) continue;
     const readings = readingsOf(line);
     const [label, ...cells] = readings.find((reading) => reading.length === columns + 1) ?? readings[0];
     const row = parseNumber(label.replace(/^[kn] ?= ?|[:)]$/gi, ""));
     if (cells.length !== columns) {
-      const found = counted(cells.length, "value");
       report(
-        `expected the row's number and ${counted(columns, "value")}, but ${found} follow ${quote(label)}`,
+        `expected the row's number and ${counted(columns, "value")}, but found ${cells.length} after ${quote(label)}`,
       );
     } else if (!Number.isInteger(row)) report(`expected a row's number, not ${quote(label)}`);
     else if (answers.rows.has(row)) report(`row ${row} is given twice; the first counts`);
@@ -68,7 +77,7 @@ export function readAnswers(text: string, columns: number): Answers {
 /** The ways to split a line. The strictest come first, because they keep empty cells and `1,126` whole. */
 function readingsOf(line: string): string[][] {
   const clean = (cell: string) => cell.replace(/["()[\]]/g, " ").trim();
-  const framed = line.replace(/^ *\||\| *$/g, "");
+  const framed = line.replace(/^[\s|,;]+|\| *$/g, "");
   const delimited = ["\t", ";", "|", ","]
     .filter((delimiter) => line.includes(delimiter))
     .map((delimiter) => framed.split(new RegExp(`[${delimiter}](?=[^"]*(?:"[^"]*"[^"]*)*$)`)).map(clean));

@@ -35,8 +35,9 @@ const isDrawn = ({ args: [cx, cy], drawn }: Outcome, [x, y]: Point) => drawn.has
 /** The mirror images that are mostly absent from every large shape, provided that the others are mostly there. */
 function absentImages(evidence: Evidence, images: readonly Image[]): string[] {
   const shareDrawn = (outcome: Outcome, image: Image) => {
-    const [, , a, b = a] = outcome.args;
-    const arc = textbookQuadrant(a, b).filter(([x, y]) => x > 0 && y > 0 && (images === FOUR_WAYS || x < y));
+    const arc = textbookQuadrant(outcome.args.slice(2)).filter(
+      ([x, y]) => x > 0 && y > 0 && (images === FOUR_WAYS || x < y),
+    );
     return arc.filter((point) => isDrawn(outcome, image.of(point))).length / arc.length;
   };
   const always = (test: (share: number) => boolean) =>

@@ -21,24 +21,22 @@ interface Quadrant {
 
 const quadrants = new Map<string, Quadrant>();
 
-function quadrantOf(a: number, b: number): Quadrant {
-  const known = quadrants.get(`${a} ${b}`);
+/** One radius for a circle, two for an ellipse. */
+function quadrantOf(radii: readonly number[]): Quadrant {
+  const known = quadrants.get(String(radii));
   if (known) return known;
-  const circles = a === b ? [{ shape: "circle", args: [0, 0, a], options: {} }] : [];
-  const ellipses = ELLIPSE_METHODS.map((method) => ({
-    shape: "ellipse",
-    args: [0, 0, a, b],
-    options: { method },
-  }));
-  const textbook = [...circles, ...ellipses].map(
-    (call) => new Picture(traceShape(call).pixels.filter(([x, y]) => x >= 0 && y >= 0)),
-  );
+  const [a, b = a] = radii;
+  const [shape, methods] = radii.length === 1 ? ["circle", ["midpoint"]] : ["ellipse", ELLIPSE_METHODS];
+  const textbook = methods.map((method) => {
+    const { pixels } = traceShape({ shape, args: [0, 0, ...radii], options: { method } });
+    return new Picture(pixels.filter(([x, y]) => x >= 0 && y >= 0));
+  });
   const allowed = new Picture(textbook.flatMap(({ points }) => points));
   if (a > 0 && b > 0) {
     for (const point of bestInColumns(a, b)) allowed.add(point);
     for (const [y, x] of bestInColumns(b, a)) allowed.add([x, y]);
   }
-  quadrants.set(`${a} ${b}`, { textbook, allowed });
+  quadrants.set(String(radii), { textbook, allowed });
   return { textbook, allowed };
 }
 
@@ -56,11 +54,12 @@ function* bestInColumns(a: number, b: number): Generator<Point> {
 }
 
 /** The outline that the textbook's midpoint method draws, in the first quadrant. */
-export const textbookQuadrant = (a: number, b: number): Point[] => quadrantOf(a, b).textbook[0].points;
+export const textbookQuadrant = (radii: readonly number[]): Point[] => quadrantOf(radii).textbook[0].points;
 
 /** The right outline that is most like `drawn`. */
-export function rightConic([cx, cy, a, b = a]: readonly number[], drawn: Picture): Picture {
-  const { textbook, allowed } = quadrantOf(a, b);
+export function rightConic([cx, cy, ...radii]: readonly number[], drawn: Picture): Picture {
+  const [a, b = a] = radii;
+  const { textbook, allowed } = quadrantOf(radii);
   const picture = new Picture();
   for (const [sx, sy] of QUADRANTS) {
     const place = ([x, y]: Point): Point => [cx + sx * x, cy + sy * y];

@@ -29,7 +29,7 @@ function follows({ line, drawn }: Drawn, across: (line: Segment, step: number) =
 }
 
 const octantOf = ({ dx, dy, isSteep }: Segment) =>
-  `${isSteep ? "steep" : "shallow"}, ${dx > 0 ? "right" : "left"} and ${dy > 0 ? "down" : "up"}`;
+  `${isSteep ? "steep" : "shallow"} lines going ${dx > 0 ? "right" : "left"} and ${dy > 0 ? "down" : "up"}`;
 
 function byOctant(evidence: Evidence): [octant: string, lines: Drawn[]][] {
   const lines = slanted(evidence);

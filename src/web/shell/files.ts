@@ -2,6 +2,7 @@
 import { checkSourceSize, decodeSource } from "../../source/decode.ts";
 import { sourceKind } from "../../source/kind.ts";
 import { openOwnWork } from "../session/document.ts";
+import { showTab } from "../session/navigation.ts";
 import { config, live, source } from "../session/state.ts";
 import { download, pickFile } from "../ui/files.ts";
 import { notice, notifyError } from "../ui/notices.ts";
@@ -14,6 +15,10 @@ const EXPORT_WIDTH_PX = 1024;
 async function openFile(file: File | undefined): Promise<void> {
   if (!file) return;
   try {
+    if (/\.(?:ya?ml|json)$/i.test(file.name)) {
+      showTab("labs");
+      return await (await import("../panels/labs/files.ts")).takeFile(file);
+    }
     checkSourceSize(file.size, file.name);
     const text = decodeSource(new Uint8Array(await file.arrayBuffer()), file.name);
     notice.value = null;

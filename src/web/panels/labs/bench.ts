@@ -1,0 +1,131 @@
+// The open lab, and its hold on the session: the editor has the student's text, and the screen runs one case of it.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { boundsOf, comparisonOf } from "../../../labs/comparison.ts";
+import { compileDesign } from "../../../labs/design/submission.ts";
+import type { Lab } from "../../../labs/lab.ts";
+import { questionFor } from "../../../labs/predict/question.ts";
+import type { PredictLab } from "../../../labs/predict/read.ts";
+import { compileSubmission } from "../../../labs/program/mark.ts";
+import type { FailingCase } from "../../../labs/verdict.ts";
+import type { Compiled } from "../../../program/compiled.ts";
+import { toDevice } from "../../../program/origin.ts";
+import type { ClipWindow } from "../../../raster/sink.ts";
+import { quote } from "../../../source/wording.ts";
+import * as session from "../../session/index.ts";
+import { requestedLab } from "../../session/navigation.ts";
+import { notify } from "../../ui/index.ts";
+import { saveEntry, student, workFor } from "./notebook.ts";
+import { sceneFor, traceFor } from "./predict-scene.ts";
+import { labs, shelfReady } from "./shelf.ts";
+
+/** The lab on show; null for the list. */
+export const openLab = signal<Lab | null>(null);
+/** The arguments with which the screen runs a Program lab's function. */
+export const shownArgs = signal<readonly number[]>([]);
+
+const holder = signal<{ lab: Lab; document: number } | null>(null);
+/** The lab whose work is the session's document, until something else is opened. */
+export const heldLab = computed(() =>
+  holder.value?.document === session.openCount.value ? holder.value.lab : null,
+);
+
+function compileWork(lab: Exclude<Lab, { kind: "predict" }>, text: string): Compiled {
+  if (lab.kind === "design") return compileDesign(lab, text).compiled;
+  const compiled = compileSubmission(lab, { ...workFor(lab), text });
+  const args = shownArgs.peek();
+  return { ...compiled, start: () => compiled.start({ args }) };
+}
+
+/** Puts a lab's work in the session. For a Predict lab that is its grid, with the answer drawn if `revealed`. */
+export function hold(lab: Lab, revealed = false): Promise<boolean> {
+  const name = lab.id + (lab.kind === "program" ? ".c" : ".scene");
+  const options: session.OpenOptions =
+    lab.kind === "predict"
+      ? { text: sceneFor(lab, questionFor(lab, student.peek()), revealed), kind: "scene", play: revealed }
+      : {
+          text: workFor(lab).text,
+          kind: lab.kind === "program" ? "c" : "scene",
+          clock: "end",
+          compile: ({ text }) => compileWork(lab, text),
+        };
+  const opened = batch(() => {
+    if (lab.kind === "program" && holder.peek()?.lab !== lab)
+      shownArgs.value = typicalCase(lab.checks[0].cases);
+    holder.value = { lab, document: session.openCount.peek() + 1 };
+    return session.openDocument({ ...options, name });
+  });
+  if (lab.kind === "predict") void opened.then((isOpen) => isOpen && zoomToQuestion(lab));
+  // So that a reload comes back here. It waits for the page's effects, since opening any document clears the address.
+  queueMicrotask(() => history.replaceState(null, "", `#lab=${lab.id}`));
+  return opened;
+}
+
+function zoomToQuestion(lab: PredictLab): void {
+  const trace = traceFor(lab, questionFor(lab, student.peek()));
+  if (!trace) return;
+  const asked = trace.steps.map(({ x, y }) =>
+    toDevice(session.axes.peek(), trace.centre[0] + x, trace.centre[1] + y),
+  );
+  // With room for the first pixel, which no step chooses.
+  zoomToBounds(boundsOf(asked, 2));
+}
+
+const zoomToBounds = ({ xmin, ymin, xmax, ymax }: ClipWindow) =>
+  session.zoomTo({ x: xmin, y: ymin, width: xmax - xmin + 1, height: ymax - ymin + 1 });
+
+const typicalCase = (cases: readonly number[][]) => cases[Math.floor(0.9 * cases.length)];
+
+export function showLab(lab: Lab): void {
+  openLab.value = lab;
+  void hold(lab);
+}
+
+export function runWith(args: readonly number[], clock: number | "end" = "end"): Promise<boolean> {
+  shownArgs.value = args;
+  session.pause();
+  session.markedLine.value = null;
+  session.zoomTo(null);
+  return session.editDocument({}, clock);
+}
+
+/** Goes to the clock at which the first wrong write is stored. With none, goes to where the fault can be seen. */
+export async function showFailingCase(failing: FailingCase): Promise<void> {
+  const { args, firstWrongWrite: write, frame } = failing;
+  const { bounds, actual } = comparisonOf(failing);
+  if (!(await runWith(args, write?.stored ?? frame?.clock ?? "end"))) return;
+  const [x, y] = write ? [write.x, write.y] : (actual.find(([, mark]) => mark !== "right")?.[0] ?? []);
+  session.selected.value = x === undefined || y === undefined ? null : { x, y };
+  session.markedLine.value = write?.line ?? null;
+  zoomToBounds(bounds);
+}
+
+// Edits are kept whichever tab they are made in.
+let seen = session.source.peek().text;
+effect(() => {
+  const [lab, { text }] = [heldLab.value, session.source.value];
+  if (text === seen) return;
+  seen = text;
+  untracked(() => {
+    if (!lab || lab.kind === "predict" || text === workFor(lab).text) return;
+    saveEntry(lab.id, { text, file: workFor(lab).file });
+    session.markedLine.value = null;
+  });
+});
+
+// The same lab may be open in another of the browser's tabs.
+effect(() => {
+  const lab = heldLab.value;
+  const text = lab && lab.kind !== "predict" ? workFor(lab).text : seen;
+  if (text !== seen && seen === session.source.peek().text) untracked(() => void session.editSource(text));
+});
+
+effect(() => {
+  const id = requestedLab.value;
+  if (id === null || !shelfReady.value) return;
+  untracked(() => {
+    requestedLab.value = null;
+    const lab = labs.value.find((each) => each.id === id);
+    if (lab) showLab(lab);
+    else notify(`There is no lab ${quote(id)} here. If you have its file, drop it on this page.`, "warn");
+  });
+});

@@ -1,0 +1,199 @@
+import { signal } from "@preact/signals";
+import { useEffect, useMemo, useRef } from "preact/hooks";
+import { assignmentFor, SUBMISSION_ENDINGS } from "../../../labs/assignment.ts";
+import type { Lab } from "../../../labs/lab.ts";
+import { parseNumber } from "../../../labs/numbers.ts";
+import type { ProgramLab } from "../../../labs/program/read.ts";
+import { normalizeTyped } from "../../../source/decode.ts";
+import { counted } from "../../../source/wording.ts";
+import { editSource } from "../../session/index.ts";
+import { Button, Note, notify, notifyError, TextField } from "../../ui/index.ts";
+import { SourceEditor } from "../editor/editor.tsx";
+import { AnswerTable } from "./answer-table.tsx";
+import { heldLab, hold, openLab, runWith, showFailingCase, shownArgs } from "./bench.ts";
+import { chooseFile, saveWork } from "./files.ts";
+import { Kind, StudentField } from "./list.tsx";
+import { Markdown } from "./markdown.tsx";
+import { beingMarked, markWork, results } from "./marking.ts";
+import { student, workFor } from "./notebook.ts";
+import { Result } from "./result.tsx";
+import { unbroken } from "./unbroken.ts";
+
+const hintsShown = signal<ReadonlyMap<string, number>>(new Map());
+
+function Hints({ id, hints }: { id: string; hints: readonly string[] }) {
+  const shown = hintsShown.value.get(id) ?? 0;
+  if (hints.length === 0) return null;
+  const showNext = () => {
+    hintsShown.value = new Map(hintsShown.peek()).set(id, shown < hints.length ? shown + 1 : 0);
+  };
+  return (
+    <>
+      <div class="stack lab-hints" aria-live="polite">
+        {hints.slice(0, shown).map((hint, at) => (
+          <Note key={at}>
+            <Markdown text={hint} />
+          </Note>
+        ))}
+      </div>
+      <div>
+        <Button onClick={showNext}>
+          {shown < hints.length ? `Show hint ${shown + 1} of ${hints.length}` : "Hide the hints"}
+        </Button>
+      </div>
+    </>
+  );
+}
+
+function CaseField({ lab }: { lab: ProgramLab }) {
+  function change(text: string): void {
+    const args = normalizeTyped(text)
+      .split(/[\s,;()]+/)
+      .filter(Boolean)
+      .map(parseNumber);
+    if (args.length === lab.parameters.length && args.every(Number.isInteger)) void runWith(args);
+    else
+      notify(`Give ${counted(lab.parameters.length, "whole number")}: ${lab.parameters.join(", ")}.`, "warn");
+  }
+  return (
+    <TextField
+      label="On the screen"
+      value={shownArgs.value.join(", ")}
+      placeholder={lab.parameters.join(", ")}
+      onCommit={change}
+    />
+  );
+}
+
+function WorkArea({ lab }: { lab: Lab }) {
+  if (lab.kind === "predict") {
+    return (
+      <>
+        <div class="row">
+          <StudentField />
+          <span class="muted small">Your numbers come from it.</span>
+        </div>
+        <div class="lab-sheet">
+          <AnswerTable lab={lab} />
+        </div>
+      </>
+    );
+  }
+  if (heldLab.value !== lab) {
+    return (
+      <div class="stack card">
+        <p>Something else is open in the editor. Your work on this lab is kept.</p>
+        <div>
+          <Button onClick={() => hold(lab)}>Go back to my work</Button>
+        </div>
+      </div>
+    );
+  }
+  function startOver(starter: string): void {
+    void editSource(starter);
+    notify("This is the starter again. Undo brings your work back.");
+  }
+  return (
+    <>
+      <div class="lab-editor">
+        <SourceEditor />
+      </div>
+      <div class="row lab-case-row">
+        {lab.kind === "program" ? (
+          <CaseField lab={lab} />
+        ) : (
+          <span class="muted small">The Hardware tab edits this too.</span>
+        )}
+        <Button look="quiet" onClick={() => startOver(lab.starter)}>
+          Start over
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function LabView({ lab }: { lab: Lab }) {
+  const { title, goal, handout, hints } = useMemo(
+    () => assignmentFor(lab, student.value),
+    [lab, student.value],
+  );
+  const root = useRef<HTMLDivElement>(null);
+  const result = results.value.get(lab);
+  const isBusy = beingMarked.value === lab;
+
+  async function check(): Promise<void> {
+    const verdict = await markWork(lab).catch(notifyError);
+    if (!verdict || openLab.peek() !== lab) return;
+    requestAnimationFrame(() =>
+      root.current?.querySelector(".lab-result")?.scrollIntoView({ block: "nearest" }),
+    );
+    if (heldLab.peek() !== lab || results.peek().get(lab)?.text !== workFor(lab).text) return;
+    if (verdict.failingCase) await showFailingCase(verdict.failingCase);
+    else if (lab.kind === "program" && verdict.problems.length === 0) await runWith(shownArgs.peek());
+  }
+
+  useEffect(() => {
+    // Before the editor sees it, since there Ctrl+Enter opens a line.
+    const onKey = (event: KeyboardEvent) => {
+      if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      void check();
+    };
+    root.current?.addEventListener("keydown", onKey, true);
+  }, []);
+
+  return (
+    <div class="lab" ref={root}>
+      <header class="row">
+        <Button
+          look="quiet"
+          icon="back"
+          onClick={() => {
+            openLab.value = null;
+          }}
+        >
+          All labs
+        </Button>
+        <h2 tabIndex={-1}>{title}</h2>
+        <span class="push">
+          <Kind lab={lab} />
+        </span>
+      </header>
+      <section class="stack lab-brief" aria-label="Handout">
+        <p class="lab-aim">{unbroken(goal)}</p>
+        <Markdown text={handout} />
+        <Hints id={lab.id} hints={hints} />
+      </section>
+      <section class="stack lab-work" aria-label="Your work">
+        <WorkArea lab={lab} />
+        <div class="row">
+          <Button look="primary" title="Ctrl+Enter" onClick={check}>
+            Check my work
+          </Button>
+          <span class="muted small" role="status">
+            {isBusy
+              ? "Marking…"
+              : result && (
+                  <span class="visually-hidden">{`${result.verdict.score} of ${result.verdict.max} marks`}</span>
+                )}
+          </span>
+          <span class="push" />
+          <Button
+            look="quiet"
+            icon="open"
+            label="Take my work from a file"
+            onClick={() => chooseFile(SUBMISSION_ENDINGS[lab.kind].join(","))}
+          />
+          <Button
+            look="quiet"
+            icon="download"
+            label="Download my work on this lab"
+            onClick={() => saveWork(lab)}
+          />
+        </div>
+      </section>
+      {result && <Result lab={lab} verdict={result.verdict} isCurrent={result.text === workFor(lab).text} />}
+    </div>
+  );
+}

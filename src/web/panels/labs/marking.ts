@@ -1,0 +1,36 @@
+import { signal } from "@preact/signals";
+import type { Lab } from "../../../labs/lab.ts";
+import { markInSlices } from "../../../labs/mark.ts";
+import type { Verdict } from "../../../labs/verdict.ts";
+import { breathe } from "../../session/runner.ts";
+import { saveEntry, workFor } from "./notebook.ts";
+
+const SLICE_MS = 8;
+
+/** Each lab's latest verdict, with the text that it is about. */
+export const results = signal<ReadonlyMap<Lab, { verdict: Verdict; text: string }>>(new Map());
+export const beingMarked = signal<Lab | null>(null);
+
+let latest = 0;
+
+/** Marks in slices, so that the page stays responsive. Null if a later marking took over. */
+export async function markWork(lab: Lab): Promise<Verdict | null> {
+  const ticket = ++latest;
+  const work = workFor(lab);
+  const marking = markInSlices(lab, work);
+  beingMarked.value = lab;
+  try {
+    for (await breathe(); ticket === latest; await breathe()) {
+      for (const deadline = performance.now() + SLICE_MS; performance.now() < deadline; ) {
+        const { done, value: verdict } = marking.next();
+        if (!done) continue;
+        results.value = new Map(results.peek()).set(lab, { verdict, text: work.text });
+        if (workFor(lab).text === work.text) saveEntry(lab.id, { ...work, score: verdict.score });
+        return verdict;
+      }
+    }
+    return null;
+  } finally {
+    if (ticket === latest) beingMarked.value = null;
+  }
+}

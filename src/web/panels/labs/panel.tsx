@@ -1,0 +1,72 @@
+import "./labs.css";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Button, Dialog, Note } from "../../ui/index.ts";
+import { openLab } from "./bench.ts";
+import { applyImport, fileProblem, pendingImport, takeFile } from "./files.ts";
+import { LabView } from "./lab-view.tsx";
+import { LabList } from "./list.tsx";
+import { storageRefused } from "./notebook.ts";
+import { labs } from "./shelf.ts";
+
+function ImportDialog() {
+  if (!pendingImport.value) return null;
+  const { progress, clashes } = pendingImport.value;
+  const cancel = () => {
+    pendingImport.value = null;
+  };
+  return (
+    <Dialog narrow title="Replace your work?" onClose={cancel}>
+      <div class="stack">
+        <p>The file has different work on these labs from what is here:</p>
+        <ul>
+          {clashes.map((id) => (
+            <li key={id}>{labs.value.find((lab) => lab.id === id)?.title ?? id}</li>
+          ))}
+        </ul>
+        <div class="row">
+          <Button look="primary" onClick={() => applyImport(progress)}>
+            Use the file's
+          </Button>
+          <Button onClick={() => applyImport(progress, clashes)}>Keep mine</Button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}
+
+/** Before the editor sees it, which would open the file outside the lab. */
+function takeDrop(event: DragEvent): void {
+  const file = event.dataTransfer?.files[0];
+  if (!file) return;
+  event.preventDefault();
+  event.stopPropagation();
+  void takeFile(file);
+}
+
+export default function LabsPanel() {
+  const lab = openLab.value;
+  const root = useRef<HTMLDivElement>(null);
+  const previous = useRef(lab);
+  // The button that was pressed has gone, so the keyboard needs a new place.
+  useLayoutEffect(() => {
+    const before = previous.current;
+    previous.current = lab;
+    if (before === lab) return;
+    fileProblem.value = null;
+    root.current?.parentElement?.scrollTo(0, 0);
+    root.current?.querySelector<HTMLElement>(lab ? "h2" : `[data-lab="${before?.id}"]`)?.focus();
+  }, [lab]);
+
+  return (
+    <div class="stack labs" ref={root} onDropCapture={takeDrop}>
+      {storageRefused.value && (
+        <Note tone="warn">
+          This browser is not keeping your work. Export your progress before you close the page.
+        </Note>
+      )}
+      {fileProblem.value && <Note tone="bad">{fileProblem.value}</Note>}
+      {lab ? <LabView key={lab} lab={lab} /> : <LabList />}
+      <ImportDialog />
+    </div>
+  );
+}

@@ -1,0 +1,75 @@
+// The Predict labs worked as their handouts describe, from the numbers in the text, with none of the product's algorithms.
+import { assignmentFor } from "../../src/labs/assignment.ts";
+import { labNamed } from "./support.ts";
+
+const numbersIn = (text) => text.match(/\d+/g).map(Number);
+
+export function line({ goal }, { tieGoesStraight = false } = {}) {
+  let [x, y, x1, y1] = numbersIn(goal);
+  const [dx, dy] = [x1 - x, y1 - y];
+  const rows = [];
+  for (let p = 2 * dy - dx; x < x1; ) {
+    const straight = p < 0 || (p === 0 && tieGoesStraight);
+    rows.push([p, ++x, straight ? y : ++y]);
+    p += straight ? 2 * dy : 2 * dy - 2 * dx;
+  }
+  return rows;
+}
+
+export function circle({ goal }) {
+  const [r] = numbersIn(goal);
+  const rows = [];
+  for (let x = 0, y = r; y > x; ) {
+    const h = (x + 1) ** 2 + y * y - y - r * r;
+    rows.push([h, h < 0 ? "E" : "SE", ++x, h < 0 ? y : --y]);
+  }
+  return rows;
+}
+
+export function ellipse({ goal }, { swapped = false } = {}) {
+  const [a, b] = swapped ? numbersIn(goal).reverse() : numbersIn(goal);
+  const f = (x, y) => b * b * x * x + a * a * y * y - a * a * b * b;
+  const rows = [];
+  let [x, y] = [0, b];
+  while (b * b * x < a * a * y) {
+    const p = f(x + 1, y - 0.5);
+    rows.push([1, p, ++x, p < 0 ? y : --y]);
+  }
+  while (y > 0) {
+    const p = f(x + 0.5, y - 1);
+    rows.push([2, p, p > 0 ? x : ++x, --y]);
+  }
+  return rows;
+}
+
+export function clocks({ handout }, { queue = 2, refresh = true, shownAt = "beam" } = {}) {
+  let [t, ...coordinates] = numbersIn(/From clock .*/.exec(handout)[0]);
+  const [address, write] = [/address for (\d+)/, /Stored\*\*: (\d+)/].map((pattern) =>
+    Number(pattern.exec(handout)[1]),
+  );
+  const isFetching = (clock) => refresh && clock % 40 < 32 && clock % 4 < 2;
+  const rows = [];
+  for (let n = 0; n < 4; n++) {
+    const [x, y] = coordinates.slice(2 * n);
+    const issued = Math.max(t, rows[n - queue]?.[2] ?? 0);
+    t = issued + 1;
+    let granted = Math.max(issued + 1, rows[n - 1]?.[2] ?? 0) + address;
+    while (isFetching(granted) || isFetching(granted + write - 1)) granted++;
+    const stored = granted + write;
+    const fetched = 40 * y + x - (x % 4) + (40 * y + x - (x % 4) < stored ? 1120 : 0);
+    rows.push([issued, granted, stored, { beam: fetched + (x % 4), fetched, stored }[shownAt]]);
+  }
+  return rows;
+}
+
+export const BY_HAND = {
+  "predict-line": line,
+  "predict-circle": circle,
+  "predict-ellipse": ellipse,
+  "predict-clocks": clocks,
+};
+
+export const workedRows = (id, seed, options = undefined) =>
+  BY_HAND[id](assignmentFor(labNamed(id), seed), options);
+export const sheetOf = (seed, rows) =>
+  `seed: ${seed}\n${rows.map((row, k) => [k, ...row].join(" ")).join("\n")}\n`;

@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import { firstFailure } from "../../src/labs/verdict.ts";
+import { edited, LABS, labNamed, markText, mistakeIds, solution } from "./support.ts";
+
+const timing = (...edits) => edited(solution("vga-timing", "reference.scene"), ...edits);
+const snow = (...edits) => edited(solution("remove-snow", "reference.scene"), ...edits);
+const budget = (...edits) => edited(solution("one-frame-budget", "reference.scene"), ...edits);
+
+const MISTAKEN = [
+  ["vga-timing", "a-modeline-of-the-right-size", 0, "mode 640x480@60", "Kind of mode is standard"],
+  [
+    "vga-timing",
+    "the-line",
+    1,
+    timing(["658 753", "658 700"]),
+    "Horizontal sync (µs) is 1.68, and must be from 3.7 to 3.9",
+  ],
+  ["vga-timing", "the-frame", 5, timing(["492 522", "492 527"]), "Frame rate (Hz) is 59.2979"],
+  ["vga-timing", "sync-polarity", 9, timing(["-vsync", "+vsync"]), "Vertical polarity is +, and must be -"],
+  ["remove-snow", "no-snow", 0, snow(["refresh-first", "processor-first"]), "must be 0"],
+  ["remove-snow", "fast-enough", 4, snow(["refresh-first", "blanking"]), "must be at most 2,000"],
+  [
+    "remove-snow",
+    "within-the-price",
+    7,
+    snow(["refresh-first", "dual-port"]),
+    "Price is 8, and must be at most 4",
+  ],
+  ["one-frame-budget", "within-two-frames", 0, budget(["refresh-first", "processor-first"]), "Lost fetches"],
+  ["one-frame-budget", "within-one-frame", 3, budget(["queue 256", "queue 1"]), "must be at most 3,744"],
+  ["one-frame-budget", "within-the-price", 7, budget(["word 16", "word 32"]), "Price is 13"],
+];
+
+test.each(MISTAKEN)("%s: failing %s gets that check's feedback", (id, mistake, score, text, failure) => {
+  const verdict = markText(id, text);
+  expect([verdict.score, mistakeIds(verdict)]).toEqual([score, [mistake]]);
+  expect(firstFailure(verdict)).toContain(failure);
+});
+
+test("every Design check is failed above", () => {
+  expect(MISTAKEN).toHaveLength(LABS.flatMap(({ kind, checks }) => (kind === "design" ? checks : [])).length);
+});
+
+test("a figure exactly on a limit passes", () => {
+  // 25 clocks of 40 ns make the longest front porch allowed, 1.0 µs.
+  expect(markText("vga-timing", timing(["658 753 800", "665 758 801"])).score).toBe(10);
+  expect(markText("vga-timing", timing(["658 753 800", "666 759 802"])).score).toBe(1);
+});
+
+test("only one design on the price list removes the snow in time", () => {
+  const [[, arbiters], [, words]] = labNamed("remove-snow").prices;
+  const designs = arbiters.flatMap(([arbiter]) => words.map(([word]) => `arbiter ${arbiter}\nword ${word}`));
+  expect(designs.filter((text) => markText("remove-snow", text).score === 10)).toEqual([
+    "arbiter refresh-first\nword 8",
+  ]);
+});
+
+test.each([
+  [
+    "a fixed setting",
+    snow(["read 3", "read 1"]),
+    "line 4: read is fixed in this lab: change only arbiter, word",
+  ],
+  ["a setting that the starter leaves alone", `address 0\n${snow()}`, "line 1: address is fixed"],
+  ["one kind's cost", `cost.add 0\n${budget()}`, "line 1: cost.add is fixed", "one-frame-budget"],
+  ["a smaller drawing", snow(["12 11", "12 2"]), "line 8: the drawing is fixed"],
+  ["a clip before the drawing", snow(["circle", "clip 0 0 1 1\ncircle"]), "line 8: the drawing is fixed"],
+  ["a value with no price", snow(["word 8", "word 6"]), 'line 2: word "6" is not on the price list'],
+  ["a misspelt setting", snow(["arbiter", "arbitre"]), 'Did you mean "arbiter"'],
+  ["only a comment", "# later", "chooses nothing"],
+])("%s is refused", (_, text, message, id = "remove-snow") => {
+  const verdict = markText(id, text);
+  expect(verdict.score).toBe(0);
+  expect(firstFailure(verdict)).toContain(message);
+});
+
+test("fixed settings and the drawing may be spelt in any way", () => {
+  const text = snow(
+    ["read 3", "READ 3.0\nqueue 4"],
+    ["32x24", "32 × 24"],
+    ["circle 16 12 11 fill=on", "Circle(16, 12.0, 11) FILL=yes;"],
+  );
+  expect(firstFailure(markText("remove-snow", text))).toBe("");
+});
