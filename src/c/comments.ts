@@ -11,6 +11,7 @@ const INPUT = /^[ \t]*(?:\/\/|\/\*)[ \t]*input[ \t]*:(.*)$/i;
 const LINE_END = /\r\n|\r|\n/;
 
 function contentOf(line: string, pattern: RegExp): string | undefined {
+  if (!line.includes(":")) return undefined;
   return pattern.exec(line.replaceAll("\u00a0", " "))?.[1].split("*/")[0].trim();
 }
 
@@ -22,14 +23,18 @@ function settingOn(line: string): { name: string; value: string } | undefined {
 }
 
 export function readCSettings(text: string): CommentSetting[] {
-  return text.split(LINE_END).flatMap((line, index) => {
+  const settings: CommentSetting[] = [];
+  if (!/rasterlab/i.test(text)) return settings;
+  text.split(LINE_END).forEach((line, index) => {
     const setting = settingOn(line);
-    return setting ? [{ ...setting, line: index + 1 }] : [];
+    if (setting) settings.push({ ...setting, line: index + 1 });
   });
+  return settings;
 }
 
 /** The text of the first `input:` comment. */
 export function readCInput(text: string): string | undefined {
+  if (!/input/i.test(text)) return undefined;
   for (const line of text.split(LINE_END)) {
     const input = contentOf(line, INPUT);
     if (input !== undefined) return input.replaceAll(/[−–]/g, "-");

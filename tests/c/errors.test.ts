@@ -83,6 +83,11 @@ describe("nesting", () => {
     expect(problemsOf(main(NESTED.blocks(201)))[0].message).toContain("limit of 200");
   });
 
+  test("default arguments that double forty times are refused", () => {
+    const functions = Array.from({ length: 40 }, (_, i) => `int f${i + 1}(int a = f${i}() + f${i}()) {}`);
+    expect(problemsOf(`int f0() {} ${functions.join("")}${main("f40();")}`)[0].message).toContain("limit");
+  });
+
   test("macros that double forty times are refused", () => {
     const doublings = Array.from({ length: 40 }, (_, i) => `#define M${i + 1} M${i} M${i}\n`).join("");
     for (const seed of ["1;", ""]) {

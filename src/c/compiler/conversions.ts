@@ -5,6 +5,7 @@ import { Opcode } from "../machine/opcodes.ts";
 import * as types from "../machine/types.ts";
 import { isKindOf, isNumber, type NumberType, nameOf, sameType, type Type } from "../machine/types.ts";
 import { fail, unsupported } from "../syntax/tokens.ts";
+import { constructed, constructorsOf } from "./initializers.ts";
 import { libraryCall } from "./library-calls.ts";
 import type { Unit } from "./unit.ts";
 import { branch, condition, constant, placeOf, pointerTo, shifted, type Value } from "./values.ts";
@@ -45,6 +46,15 @@ export function folded(calculation: () => number): number | undefined {
   }
 }
 
+/** A constructor that takes one number turns numbers into objects, and likewise for pointers. */
+function hasConstructorFor(unit: Unit, to: Type, from: Type): boolean {
+  if (to.kind !== "struct") return false;
+  return constructorsOf(unit, to).some(({ parameters: [first, second] }) => {
+    if (!first || (second && !second.fallback)) return false;
+    return isNumber(from) ? isNumber(first.type) : from.kind === "pointer" && sameType(from, first.type);
+  });
+}
+
 /** How far a conversion goes, for choosing among overloads. Infinity if there is none. */
 export function distance(unit: Unit, value: Value, to: Type): number {
   const from = decayed(unit, value).type;
@@ -57,7 +67,8 @@ export function distance(unit: Unit, value: Value, to: Type): number {
     return value.constant === 0 ? 4 : Number.POSITIVE_INFINITY;
   }
   if (from.kind === "pointer" && (to === types.BOOL || (isNumber(to) && value.constant === 0))) return 4;
-  return isKindOf(from, to) ? 2 : Number.POSITIVE_INFINITY;
+  if (isKindOf(from, to)) return 2;
+  return hasConstructorFor(unit, to, from) ? 20 : Number.POSITIVE_INFINITY;
 }
 
 /** The value as another type, as by assignment or a cast. The result is no longer a variable. */
@@ -67,6 +78,7 @@ export function convert(unit: Unit, original: Value, to: Type): Value {
   const { at, type: from } = value;
   if (from.kind === "void") fail(at, `'${at.text}' gives no value`);
   if (to.kind === "struct" && isKindOf(from, to)) return asBase(value, to);
+  if (hasConstructorFor(unit, to, from)) return constructed(unit, at, to, [value]);
   if (isNumber(from) && isNumber(to)) return convertNumber(unit, value, from, to);
   if (value.constant === 0 && (to.kind === "pointer" || isNumber(to))) return constant(unit, at, to, 0);
   if (from.kind === "pointer" && to.kind === "pointer") return convertPointer(unit, value, from.to, to.to);

@@ -1,7 +1,7 @@
 import { UNSET } from "../machine/memory.ts";
 import { Opcode } from "../machine/opcodes.ts";
 import { bytesOf, cellsOf, DOUBLE, LONG, pointerTo, type Type, VOID } from "../machine/types.ts";
-import { fail, failNesting, MAX_NESTING, type Token } from "../syntax/tokens.ts";
+import { fail, failLength, failNesting, MAX_NESTING, MAX_TOKENS, type Token } from "../syntax/tokens.ts";
 import type { Expression, ExpressionOf } from "../syntax/tree.ts";
 import { addressTaken, dereferenced, element, member, named, scopeOf } from "./access.ts";
 import { assign, step } from "./assignment.ts";
@@ -21,6 +21,7 @@ const MAX_TREE_DEPTH = 3 * MAX_NESTING;
 
 export function analyze(unit: Unit, expression: Expression): Value {
   if (++unit.depth > MAX_TREE_DEPTH) failNesting(expression.at);
+  if (++unit.analyzed > 2 * MAX_TOKENS) failLength(expression.at);
   const value = analyzeKind(unit, expression);
   unit.depth--;
   return value;

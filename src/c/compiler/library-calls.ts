@@ -37,7 +37,9 @@ export function callByName(unit: Unit, at: Token, args: Value[], name = at.text)
   if (!entry && !generic) {
     const reason = UNAVAILABLE.get(name);
     if (reason) unsupported(at, name, reason);
-    const known = [...unit.globalScope.functions.keys(), ...LIBRARY.keys(), ...GENERIC.keys()];
+    const known = [...unit.globalScope.functions.keys(), ...LIBRARY.keys(), ...GENERIC.keys()].filter(
+      (other) => /^\w+$/.test(other),
+    );
     fail(at, `there is no function '${at.text}'${suggestion(name, known)}`);
   }
   if (!libraryAccepts(name, args.length)) {

@@ -106,6 +106,8 @@ export class Unit {
   body: Body = { variables: [], labels: new Map() };
   /** How deep the compiler is in an expression. */
   depth = 0;
+  /** Nodes analysed. Default arguments that call one another could make this grow exponentially. */
+  analyzed = 0;
 
   readonly functions: UserFunction[] = [];
   readonly routines: Routine[] = [];

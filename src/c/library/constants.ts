@@ -21,6 +21,7 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ...ENUMERATIONS.flatMap((names) => names.split(" ").map((name, value): [string, number] => [name, value])),
   ...Object.entries({
     grOk: 0,
+    EGAVGA_driver: 0,
     LC_ALL: 0,
     NORM_WIDTH: 1,
     THICK_WIDTH: 3,

@@ -11,7 +11,7 @@ import {
 import { define, idle, type Library, type LibraryFunction, type Runtime, type Task } from "./runtime.ts";
 import { Reader } from "./terminal.ts";
 
-const DIRECTIVE = /\s+|%(\*?)(\d*)[hlL]*(\[\^?\]?[^\]]*\]|[a-zA-Z])|[\s\S]/g;
+const DIRECTIVE = /\s+|%(\*?)(\d*)[hlL]*(\[\^?\]?[^\]]{0,99}\]|[a-zA-Z])|[\s\S]/g;
 const PATTERNS = {
   whole: /[+-]?\d+/y,
   hex: /[+-]?(?:0x)?[\da-f]+/iy,
@@ -142,6 +142,8 @@ export const INPUT: Library = {
   "istream.good": define("int", "", ({ terminal }) => Number(terminal.lastReadWorked)),
   "istream.fail": define("int", "", ({ terminal }) => Number(!terminal.lastReadWorked)),
   "istream.clear": idle(""),
+  "istream.tie": idle("p"),
+  sync_with_stdio: idle("i"),
   "istream.get": getchar,
   "istream.getline": define("char *", "pi", readLine),
   "istream.ignore": define(

@@ -2,7 +2,7 @@ import { Format } from "../machine/arithmetic.ts";
 import { isCharacter, nameOf, type Type } from "../machine/types.ts";
 import { define, idle, type Library, type Runtime } from "./runtime.ts";
 
-const CONVERSION = /%([-+ 0#]*)(\d+|\*)?(?:\.(\d*|\*))?[hlL]*([a-zA-Z%])/g;
+const CONVERSION = /%([-+ 0#]{0,5})(\d{1,9}|\*)?(?:\.(\*|\d{0,9}))?[hlL]{0,2}([a-zA-Z%])/g;
 const MAX_WIDTH = 1000;
 const STEPS_A_PRINT = 30;
 

@@ -88,6 +88,7 @@ export const SCREEN: Library = {
   graphdefaults: idle(""),
   setwindowtitle: idle("p"),
   setcurrentwindow: idle("i"),
+  registerbgidriver: idle("i"),
   setaspectratio: idle("ii"),
   setpalette: idle("ii"),
   setrgbpalette: idle("iiii"),

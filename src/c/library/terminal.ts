@@ -63,9 +63,9 @@ export class Terminal extends Reader {
     super(options.input === "" ? "" : `${options.input}\n`);
   }
 
-  /** The end of what has been printed. */
+  /** The end of what has been printed, without the characters that a terminal would obey. */
   get output(): string {
-    const tail = this.printed.slice(-MAX_OUTPUT_LENGTH);
+    const tail = this.printed.slice(-MAX_OUTPUT_LENGTH).replaceAll(/[^\P{Cc}\n\t]/gu, "");
     return this.printedLength > MAX_OUTPUT_LENGTH ? `[earlier output dropped]\n${tail}` : tail;
   }
 

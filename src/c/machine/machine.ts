@@ -218,7 +218,8 @@ export class Machine {
     const needed = newFrame + frameCells;
     if (this.depth === MAX_CALL_DEPTH || needed > MAX_CELLS) {
       const calls = this.depth.toLocaleString("en");
-      throw new Fault(`stack overflow in ${name}, ${calls} calls deep: does the recursion ever stop?`);
+      const hint = this.depth < 100 ? "its variables are too large" : "does the recursion ever stop?";
+      throw new Fault(`stack overflow in ${name}, ${calls} calls deep: ${hint}`);
     }
     if (needed > this.memory.stack.length) this.memory.growStack(needed);
     const call = 2 * this.depth++;

@@ -12,9 +12,12 @@ export interface Token {
 
 export const MAX_TOKENS = 250_000;
 export const MAX_NESTING = 200;
+const MAX_MESSAGE_LENGTH = 300;
 
 export function fail(at: Token, message: string): never {
-  throw new InputError({ message, line: at.line, column: at.column, length: at.text.length });
+  // A message may quote a token, which can be of any length and hold anything.
+  const shown = message.slice(0, MAX_MESSAGE_LENGTH).replaceAll(/\p{Cc}/gu, "?");
+  throw new InputError({ message: shown, line: at.line, column: at.column, length: at.text.length });
 }
 
 export function unsupported(at: Token, feature: string, remedy?: string): never {
