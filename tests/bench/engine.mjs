@@ -1,7 +1,7 @@
 // One timed run of the engine, in a process of its own so that peak memory is its own.
 //   node engine.mjs DIST WORKLOAD MODE SIZE
 import { pathToFileURL } from "node:url";
-import * as workloads from "./workloads.mjs";
+import { animated, idle, saturated } from "./workloads.mjs";
 
 const [dist, workload, mode, size] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(`${dist}/${path}`).href);
@@ -9,7 +9,7 @@ const { Display } = await load("hardware/display.js");
 const { compileScene } = await load("src/scene/compile.js");
 
 const began = performance.now();
-const compiled = compileScene(workloads[workload](mode, Number(size)), {
+const compiled = compileScene({ animated, idle, saturated }[workload](mode, Number(size)), {
   limits: { writes: 1e9, steps: 1e10 },
 });
 const display = new Display(compiled.config, compiled.start(), { limits: compiled.limits });
