@@ -173,11 +173,18 @@ describe("Turbo C", () => {
     expect([pixels, output]).toEqual([["4,1,1"], "a – b!"]);
   });
 
+  test("names may be in any script, and punctuation full width", () => {
+    expect(
+      runC("int main（） { struct { float шаг; } 点 = {2.5}； putpixel((int)点.шаг， 1, 1); }").pixels,
+    ).toEqual(["2,1,1"]);
+  });
+
   test("with no input left, getch returns and kbhit is true", () => {
     const source = main(
       'int n = 0; while (!kbhit()) n++; printf("%d %d", n, getch()); while (getch() != 27);',
     );
     expect(runC(source).output).toBe("0 27");
+    expect(runC(source).program.warnings).toMatchObject([{ message: expect.stringContaining("kbhit 100") }]);
     expect(runC(source, { input: "q", set: { kbhit: "5" } }).output).toBe("5 113");
   });
 });

@@ -35,6 +35,7 @@ export class Canvas {
   y = 0;
   viewport: readonly number[];
   visualPage = 0;
+  hasDrawn = false;
   readonly font = { scale: 1, up: false, across: 0, down: 2 };
   private readonly isDirect: boolean;
   /** In direct colour, the colour that each pixel value came from, so that getpixel gives it back. */
@@ -79,6 +80,7 @@ export class Canvas {
   dip(color: number, op = Command.Replace): Pen {
     this.pen.color = this.valueFor(color);
     this.pen.op = op;
+    this.hasDrawn = true;
     return this.pen;
   }
 

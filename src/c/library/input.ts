@@ -112,7 +112,12 @@ function* readLine(
 /** Like getch, these never wait: programs mostly use them to keep the window open. */
 const getchar = define("int", "", ({ terminal }) => terminal.take(PATTERNS.character).codePointAt(0) ?? EOF);
 const getch = define("int", "", ({ terminal }) => terminal.key());
-const kbhit = define("int", "", ({ terminal }) => Number(terminal.keyIsWaiting()));
+const kbhit = define("int", "", ({ terminal, canvas, warn }) => {
+  if (!canvas.hasDrawn && terminal.kbhitPolls === 0) {
+    warn('kbhit finds a key at once: to run an animation, add a comment such as "// rasterlab: kbhit 100"');
+  }
+  return Number(terminal.keyIsWaiting());
+});
 const scanf: LibraryFunction = {
   ...define("int", "p*", (runtime, args, types) => scan(runtime, runtime.terminal, args, types)),
   scans: true,

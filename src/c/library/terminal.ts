@@ -106,6 +106,10 @@ export class Terminal extends Reader {
     return this.position < this.text.length ? this.text.charCodeAt(this.position++) : ESCAPE;
   }
 
+  get kbhitPolls(): number {
+    return this.options.kbhitPolls;
+  }
+
   keyIsWaiting(): boolean {
     return this.polls++ >= this.options.kbhitPolls;
   }

@@ -113,14 +113,14 @@ export class ExpressionReader {
     }
     // A C program may name its variables `new` and `delete`.
     if (text === "new" && this.startsType(1)) return this.allocation();
-    if (text === "delete" && (/^\w/.test(this.peek(1)) || this.peek(2) === "]")) {
+    if (text === "delete" && (/^[\p{L}_]/u.test(this.peek(1)) || this.peek(2) === "]")) {
       const at = this.take();
       if (this.accept("[")) this.expect("]");
       return { kind: "prefix", at, operator: "delete", operand: operand() };
     }
     const start = this.position;
     const type = this.bracketedType();
-    if (type && /^(?:[\w$"'({~!*&+-]|\.\d)/.test(this.peek())) {
+    if (type && /^(?:[\p{L}\w$"'({~!*&+-]|\.\d)/u.test(this.peek())) {
       return { kind: "cast", at: this.tokens[start], type, operand: operand() };
     }
     this.position = start;
@@ -187,7 +187,7 @@ export class ExpressionReader {
   }
 
   private word(): Token {
-    if (!/^[A-Za-z_$]/.test(this.peek())) this.expected("a name");
+    if (!/^[\p{L}_$]/u.test(this.peek())) this.expected("a name");
     return this.take();
   }
 

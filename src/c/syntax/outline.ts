@@ -82,7 +82,7 @@ function disambiguate(tokens: readonly Token[], typeNames: ReadonlySet<string>):
   const startsType = (index: number) =>
     isKeyword(text(index))
       ? !STATEMENT_WORDS.has(text(index)) && !/^(?:sizeof|new|delete)$/.test(text(index))
-      : typeNames.has(text(index)) && /^(?:[\w*&,)[]|::)/.test(text(index + 1));
+      : typeNames.has(text(index)) && /^(?:[\p{L}\w*&,)[]|::)/u.test(text(index + 1));
   const shrink = (start: number, end: number) => {
     if (start < end) words.fill("", start, end)[start] = "0 ";
   };

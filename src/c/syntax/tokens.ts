@@ -1,3 +1,4 @@
+import { normalizeTyped } from "../../source/decode.ts";
 import { InputError } from "../../source/problem.ts";
 
 export interface Token {
@@ -38,11 +39,13 @@ export function implied(at: Token, text: string, kind: Token["kind"] = "word"): 
 }
 
 const PATTERNS: [Token["kind"], RegExp][] = [
-  ["word", /[A-Za-z_$][\w$]*/y],
+  ["word", /[\p{L}_$][\p{L}\p{M}\w$]*/uy],
   ["number", /\.?\d(?:[eE][+−–-]\d|[\w.]){0,400}/y],
   ["mark", /<<=|>>=|\.\.\.|->|\+\+|--|<<|>>|&&|\|\||::|##|[-+*/%&|^<>=!]=|[-+*/%&|^<>=!~?:;,.(){}[\]#]/y],
 ];
 const DASHES = /[\u2010-\u2014\u2212]/g;
+/** What a Chinese or Japanese keyboard gives for ASCII, quotes aside. */
+const FULL_WIDTH = /[\uff01\uff03-\uff06\uff08-\uff5e]/g;
 const SPACE = /[^\S\n]|[\u200b-\u200d\u2060]/;
 const CLOSING_QUOTES: Record<string, string> = {
   '"': '"',
@@ -56,7 +59,7 @@ const CLOSING_QUOTES: Record<string, string> = {
 
 /** Splits text whose lines end in LF. Word processors' quotes, dashes and spaces count as the plain ones. */
 export function tokenize(source: string): Token[] {
-  const plain = source.replaceAll(DASHES, "-");
+  const plain = source.replaceAll(DASHES, "-").replaceAll(FULL_WIDTH, normalizeTyped);
   const tokens: Token[] = [];
   let at = 0;
   let line = 1;
