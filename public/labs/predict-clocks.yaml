@@ -10,12 +10,13 @@ handout: |
   for 2 clocks: 0 and 1, 4 and 5, and so on.
 
   From clock {t}, the processor writes ({x}, 0), ({x+1}, 0), ({x+5}, 0) and ({far}, 1).
+  The bus has A = {address} and the memory has W = {write}.
 
   - **Issued**: one a clock, but at most 2 may be in flight, so write n waits until write n − 2 is stored.
   - **Granted**: the bus takes a write the clock after it is issued, or when the write before it is stored,
-    whichever is later. It sends the address for {address} clock(s). The grant comes at the first clock
-    from then on that starts {write} clock(s) free of fetches.
-  - **Stored**: {write} clock(s) after the grant.
+    whichever is later. It sends the address for A clocks. The grant comes at the first clock
+    from then on that starts W clocks free of fetches.
+  - **Stored**: W clocks after the grant.
   - **Shown**: when the beam reaches the pixel, provided that its word was fetched at or after the clock
     at which it was stored. If not, a frame later.
 

@@ -5,6 +5,7 @@ import { textTable } from "../export/text-table.ts";
 import { SUBMISSION_ENDINGS } from "../labs/assignment.ts";
 import { formatFeedback, printable } from "../labs/feedback.ts";
 import type { Lab } from "../labs/lab.ts";
+import { PROGRESS_ENDING } from "../labs/progress.ts";
 import { firstFailure, refusal } from "../labs/verdict.ts";
 import { InputError } from "../source/problem.ts";
 import { counted } from "../source/wording.ts";
@@ -76,7 +77,7 @@ async function markAll(lab: Lab, files: readonly SubmissionFile[], flags: GradeF
   const jobs = files.map(
     ({ path }): GradeJob => ({
       path,
-      seed: flags.seedFromName ? parse(path).name : flags.seed,
+      seed: flags.seedFromName ? parse(path.replace(PROGRESS_ENDING, ".json")).name : flags.seed,
       text: path === "-" ? stdin : undefined,
     }),
   );

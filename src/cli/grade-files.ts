@@ -1,5 +1,5 @@
 // Finding the submissions, and naming their feedback.
-import { readdirSync, statSync } from "node:fs";
+import { accessSync, constants, readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { printable } from "../labs/feedback.ts";
 import { InputError } from "../source/problem.ts";
@@ -8,6 +8,7 @@ import { fileError } from "./file-error.ts";
 import { note } from "./io.ts";
 
 const FEEDBACK_ENDING = ".feedback.txt";
+const HIDDEN = /^(?:\.|__MACOSX$)/;
 const MOST_NAMED = 10;
 const MAX_NAME_LENGTH = 70;
 
@@ -30,20 +31,14 @@ export function findSubmissions(
     found.has(resolve(path)) || found.set(resolve(path), { path, name });
 
   function search(folder: string, prefix: string): void {
-    for (const entry of attempt(folder, () => readdirSync(folder, { withFileTypes: true })).sort((a, b) =>
-      a.name < b.name ? -1 : 1,
-    )) {
+    const entries = attempt(folder, () => readdirSync(folder, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const [path, name] = [join(folder, entry.name), prefix + entry.name];
-      if (
-        /^(?:\.|__MACOSX$)/.test(entry.name) ||
-        entry.name.endsWith(FEEDBACK_ENDING) ||
-        ours.has(resolve(path))
-      )
-        continue;
-      const isWanted = endings.some((ending) => entry.name.toLowerCase().endsWith(ending));
-      if (entry.isDirectory()) search(path, `${name}/`);
-      // A link is not followed: one in a student's archive could point at anything.
-      else if (isWanted && entry.isFile()) take(path, name);
+      if (HIDDEN.test(entry.name) || name.endsWith(FEEDBACK_ENDING) || ours.has(resolve(path))) continue;
+      const isWanted = endings.some((ending) => name.toLowerCase().endsWith(ending));
+      if (entry.isDirectory() && canList(path)) search(path, `${name}/`);
+      // A closed folder gets a row that says so. A link is not followed: a student's could point at anything.
+      else if (entry.isDirectory() || (isWanted && entry.isFile())) take(path, name);
       else passedOver.push(name);
     }
   }
@@ -67,6 +62,15 @@ export function findSubmissions(
       `there is nothing to mark in ${paths.join(", ")}: expected files ending in ${endings.join(", ")}`,
     );
   return [...found.values()];
+}
+
+function canList(folder: string): boolean {
+  try {
+    accessSync(folder, constants.R_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function attempt<T>(path: string, read: () => T): T {

@@ -3,6 +3,8 @@ import { normalizeLines } from "../source/decode.ts";
 import { InputError } from "../source/problem.ts";
 import { quote } from "../source/wording.ts";
 
+/** An exported file is named after its student, with this ending. */
+export const PROGRESS_ENDING = ".rasterlab.json";
 const FORMAT = "rasterlab-progress";
 const VERSION = 1;
 const MAX_LABS = 500;

@@ -108,7 +108,10 @@ test("one right submission exits with 0, from a file or stdin, and the number of
 
 test("a Predict seed comes from the sheet, a flag or the file's name, and old marks are no submission", () => {
   const sheet = sheetOf("s1", workedRows("predict-line", "s1"));
-  const folder = scratch({ "predict-line/S1.txt": sheet, "predict-line/s2.csv": sheet });
+  const folder = scratch({
+    "predict-line/S1.rasterlab.json": progress([{ id: "predict-line", text: sheet }]),
+    "predict-line/s2.csv": sheet,
+  });
   const fullMarks = (...flags) => {
     folder.run(
       "grade",

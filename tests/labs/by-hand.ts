@@ -44,9 +44,7 @@ export function ellipse({ goal }, { swapped = false } = {}) {
 
 export function clocks({ handout }, { queue = 2, refresh = true, shownAt = "beam" } = {}) {
   let [t, ...coordinates] = numbersIn(/From clock .*/.exec(handout)[0]);
-  const [address, write] = [/address for (\d+)/, /Stored\*\*: (\d+)/].map((pattern) =>
-    Number(pattern.exec(handout)[1]),
-  );
+  const [address, write] = [/A = (\d+)/, /W = (\d+)/].map((pattern) => Number(pattern.exec(handout)[1]));
   const isFetching = (clock) => refresh && clock % 40 < 32 && clock % 4 < 2;
   const rows = [];
   for (let n = 0; n < 4; n++) {

@@ -7,16 +7,16 @@ const snow = (...edits) => edited(solution("remove-snow", "reference.scene"), ..
 const budget = (...edits) => edited(solution("one-frame-budget", "reference.scene"), ...edits);
 
 const MISTAKEN = [
-  ["vga-timing", "a-modeline-of-the-right-size", 0, "mode 640x480@60", "Kind of mode is standard"],
+  ["vga-timing", "a-modeline-of-the-right-size", 0, "mode 640x480@60", "Kind of mode: standard"],
   [
     "vga-timing",
     "the-line",
     1,
     timing(["658 753", "658 700"]),
-    "Horizontal sync (µs) is 1.68, and must be from 3.7 to 3.9",
+    "Horizontal sync (µs): 1.68, but it must be from 3.7 to 3.9",
   ],
-  ["vga-timing", "the-frame", 5, timing(["492 522", "492 527"]), "Frame rate (Hz) is 59.2979"],
-  ["vga-timing", "sync-polarity", 9, timing(["-vsync", "+vsync"]), "Vertical polarity is +, and must be -"],
+  ["vga-timing", "the-frame", 5, timing(["492 522", "492 527"]), "Frame rate (Hz): 59.2979"],
+  ["vga-timing", "sync-polarity", 9, timing(["-vsync", "+vsync"]), "Vertical polarity: +, but it must be -"],
   ["remove-snow", "no-snow", 0, snow(["refresh-first", "processor-first"]), "must be 0"],
   ["remove-snow", "fast-enough", 4, snow(["refresh-first", "blanking"]), "must be at most 2,000"],
   [
@@ -24,11 +24,11 @@ const MISTAKEN = [
     "within-the-price",
     7,
     snow(["refresh-first", "dual-port"]),
-    "Price is 8, and must be at most 4",
+    "Price: 8, but it must be at most 4",
   ],
   ["one-frame-budget", "within-two-frames", 0, budget(["refresh-first", "processor-first"]), "Lost fetches"],
   ["one-frame-budget", "within-one-frame", 3, budget(["queue 256", "queue 1"]), "must be at most 3,744"],
-  ["one-frame-budget", "within-the-price", 7, budget(["word 16", "word 32"]), "Price is 13"],
+  ["one-frame-budget", "within-the-price", 7, budget(["word 16", "word 32"]), "Price: 13"],
 ];
 
 test.each(MISTAKEN)("%s: failing %s gets that check's feedback", (id, mistake, score, text, failure) => {

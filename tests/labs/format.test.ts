@@ -214,3 +214,12 @@ describe("mutated input gives a result or a clear error", () => {
     expect(outcomesOf([text], markOrRefuse, 300)).toBeGreaterThan(0);
   });
 });
+
+test("a seed whose numbers make no table draws again", () => {
+  const lab = readLab(edited(labText("predict-circle"), ["r: 8..19", "r: 0..9"]));
+  const radii = Array.from(
+    { length: 100 },
+    (_, seed) => /radius (\d)/.exec(assignmentFor(lab, `s${seed}`).goal)[1],
+  );
+  expect([...new Set(radii)].sort().join("")).toBe("123456789");
+});

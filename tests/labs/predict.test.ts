@@ -139,6 +139,14 @@ describe("ways of typing and saving", () => {
           .join("  "),
       ),
     ],
+    [
+      "columns in another order",
+      laidOut(([k, region, p, x, y]) => [y, x, k, p, region].join(), "Y,X,K,Decision,Region"),
+    ],
+    [
+      "a column of notes",
+      laidOut((row) => `${row.join()},${row[0] % 2 ? "sure" : ""}`, "k,region,p,x,y,note"),
+    ],
     ["fractions", laidOut(([k, region, p, x, y]) => `${k} ${region} ${4 * p}/4 ${x} ${y}`)],
     ["rows in any order, under a title", `Lab 3\n2026-12-18\n${clean.split("\n").reverse().join("\n")}`],
   ])("%s", (_, saved) => {
@@ -158,7 +166,7 @@ describe("ways of typing and saving", () => {
   });
 
   test("an empty cell keeps its place", () => {
-    expect(readAnswers("0,,21,11\n1\t2\t\t12\n2;-2;23;", 3).rows).toEqual(
+    expect(readAnswers("0,,21,11\n1\t2\t\t12\n2;-2;23;", labNamed("predict-line")).rows).toEqual(
       new Map([
         [0, ["", "21", "11"]],
         [1, ["2", "", "12"]],
@@ -202,10 +210,10 @@ test("nothing typed into one of the page's cells disturbs another", () => {
   const junk = fc.string({ unit: fc.constantFrom(...'5-,;|"“#/\t\n( ?＃\x1a\u2028'), maxLength: 8 });
   const property = fc.property(junk, fc.nat(2), (typed, at) => {
     const sheet = answerSheet(lab, question, new Map([[1, ["7", "7", "7"].with(at, typed)]]));
-    const { rows, problems } = readAnswers(sheet, 3);
+    const { rows, problems } = readAnswers(sheet, lab);
     expect([problems, rows.get(1).toSpliced(at, 1)]).toEqual([[], ["7", "7"]]);
     expect(answerSheet(lab, question, rows)).toBe(
-      answerSheet(lab, question, readAnswers(answerSheet(lab, question, rows), 3).rows),
+      answerSheet(lab, question, readAnswers(answerSheet(lab, question, rows), lab).rows),
     );
   });
   fc.assert(property, { seed: 7, numRuns: 500 });

@@ -49,7 +49,7 @@ function compare(
   if (measured === null) return [`${label} has no value, because no write was shown`];
   // 95 clocks at 25 MHz must be 3.8 µs, not a hair less.
   const value = typeof measured === "number" ? Number(measured.toPrecision(12)) : measured;
-  const fault = (needed: string) => [`${label} is ${show(value)}, and must be ${needed}`];
+  const fault = (needed: string) => [`${label}: ${show(value)}, but it must be ${needed}`];
   if (equals !== undefined) return value === equals ? [] : fault(show(equals));
   if (Number(value) >= (min ?? -Infinity) && Number(value) <= (max ?? Infinity)) return [];
   if (min !== undefined && max !== undefined) return fault(`from ${show(min)} to ${show(max)}`);

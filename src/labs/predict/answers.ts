@@ -7,6 +7,7 @@ import { parseNumber } from "../numbers.ts";
 import { type Answer, normalizeSeed, type Question } from "./question.ts";
 import type { PredictLab } from "./read.ts";
 
+const MAX_LINES = 1000;
 const MAX_LINE_LENGTH = 500;
 const MAX_PROBLEMS = 20;
 /** A date or a student's number above the table is not a row. */
@@ -40,38 +41,61 @@ export function answerSheet(lab: PredictLab, question: Question, answers?: Answe
   return `lab: ${lab.id}\nseed: ${question.seed}\n\n${table}\n`;
 }
 
-/** Lines that do not start with a row's number, such as titles and headings, are passed over. */
-export function readAnswers(text: string, columns: number): Answers {
+/** Where the row's number and each check's answer stand in a line of `width` cells. */
+interface Layout {
+  places: number[];
+  width: number;
+}
+
+/** Titles and the like are passed over. A line of headings may reorder the columns, or add others. */
+export function readAnswers(text: string, lab: PredictLab): Answers {
   const answers: Answers = { rows: new Map(), problems: [] };
-  for (const [index, whole] of normalizeLines(text).split("\n").entries()) {
+  const width = lab.checks.length + 1;
+  let layout: Layout = { places: Array.from({ length: width }, (_, at) => at), width };
+  for (const [index, whole] of normalizeLines(text).split("\n", MAX_LINES).entries()) {
     if (answers.problems.length === MAX_PROBLEMS) break;
-    const report = (message: string) => answers.problems.push({ line: index + 1, message });
     const typed = normalizeTyped(whole.slice(0, MAX_LINE_LENGTH));
-    const line = typed.replace(/^[\s#]+(?=seed ?[:=])/i, "").replace(/(?:#|\/\/).*/, "");
+    const line = typed.replace(/^[\s#]+(?=seed ?[:=])/i, "").replace(/(?:^|\s)(?:#|\/\/).*/, "");
     const [, name, value] = /^[\s",;]*(seed|lab)\b(.*)/i.exec(line) ?? [];
     if (name) {
       const key = name.toLowerCase() as "seed" | "lab";
       // A title such as "Lab 3" has no colon.
       if (key === "seed" || /^[\s"]*[:=]/.test(value)) answers[key] ??= normalizeSeed(value);
-      continue;
-    }
-    if (!ROW_START.test(line)) continue;
-    const readings = readingsOf(line);
-    const [label, ...cells] = readings.find((reading) => reading.length === columns + 1) ?? readings[0];
-    const row = parseNumber(label.replace(/^[kn] ?= ?|[:)]$/gi, ""));
-    if (cells.length !== columns) {
-      report(
-        `expected the row's number and ${counted(columns, "value")}, but found ${cells.length} after ${quote(label)}`,
-      );
-    } else if (!Number.isInteger(row)) report(`expected a row's number, not ${quote(label)}`);
-    else if (answers.rows.has(row)) report(`row ${row} is given twice; the first counts`);
-    else
-      answers.rows.set(
-        row,
-        cells.map((cell) => (BLANK.test(cell) ? "" : cell)),
-      );
+    } else if ((layout.places[0] === 0 ? ROW_START : /\d/).test(line)) {
+      const message = addRow(answers.rows, line, layout);
+      if (message) answers.problems.push({ line: index + 1, message });
+    } else layout = layoutIn(line, lab) ?? layout;
   }
   return answers;
+}
+
+function layoutIn(line: string, { checks }: PredictLab): Layout | undefined {
+  const names = [["k", "n"], ...checks.map(({ heading, column }) => [heading.toLowerCase(), column])];
+  const layouts = readingsOf(line.toLowerCase()).map((cells) => ({
+    places: names.map((spellings) => cells.findIndex((cell) => spellings.includes(cell))),
+    width: cells.length,
+  }));
+  return layouts.find(({ places }) => !places.includes(-1) && new Set(places).size === places.length);
+}
+
+/** Returns what is wrong with the line, if anything. */
+function addRow(rows: Answers["rows"], line: string, { places, width }: Layout): string | undefined {
+  const readings = readingsOf(line);
+  const needed = Math.max(...places) + 1;
+  const reading = [width, needed]
+    .flatMap((length) => readings.filter((cells) => cells.length === length))
+    .at(0);
+  if (!reading)
+    return `expected the row's number and ${counted(needed - 1, "value")}, but found ${readings[0].length - 1} after ${quote(readings[0][0])}`;
+  const [label, ...cells] = places.map((place) => reading[place]);
+  const row = parseNumber(label.replace(/^[kn] ?= ?|:$/gi, ""));
+  if (!Number.isInteger(row) || row < 0) return `expected a row's number, not ${quote(label)}`;
+  if (rows.has(row)) return `row ${row} is given twice; the first counts`;
+  rows.set(
+    row,
+    cells.map((cell) => (BLANK.test(cell) ? "" : cell)),
+  );
+  return undefined;
 }
 
 /** The ways to split a line. The strictest come first, because they keep empty cells and `1,126` whole. */

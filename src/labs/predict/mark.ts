@@ -2,12 +2,12 @@ import { InputError } from "../../source/problem.ts";
 import { quote } from "../../source/wording.ts";
 import { type CheckResult, type Mistake, type Verdict, verdictOf } from "../verdict.ts";
 import { isAnswer, readAnswers } from "./answers.ts";
-import { type Question, questionFor, tableOf } from "./question.ts";
+import { type Question, questionFor, tableIfAny } from "./question.ts";
 import type { PredictLab } from "./read.ts";
 
 /** Each check is a column, and earns its points in proportion. The verdict never gives a right value away. */
 export function markPredict(lab: PredictLab, text: string, seed: string | undefined): Verdict {
-  const answers = readAnswers(text, lab.checks.length);
+  const answers = readAnswers(text, lab);
   if (answers.lab && /^[a-z\d]+(?:-[a-z\d]+)+$/.test(answers.lab) && answers.lab !== lab.id) {
     throw new InputError(`these answers are for the lab ${quote(answers.lab)}, not ${lab.id}`);
   }
@@ -47,7 +47,7 @@ export function markPredict(lab: PredictLab, text: string, seed: string | undefi
 /** A mistake is named if it gives all the answers in some column that has a wrong one. */
 function mistakesIn(lab: PredictLab, { values }: Question, typed: string[][], cells: boolean[][]): Mistake[] {
   const named = lab.mistakes.filter(({ subject, swap }) => {
-    const mistaken = tableOf(subject, values);
+    const mistaken = tableIfAny(subject, values);
     return lab.checks.some(({ column }, at) => {
       const source = Object.hasOwn(swap, column) ? swap[column] : column;
       const answered = [...typed.keys()].filter((row) => typed[row][at] !== "" && row < mistaken.length);

@@ -10,6 +10,9 @@ import { draw, fillIn, type Values } from "../numbers.ts";
 import type { PredictLab } from "./read.ts";
 
 export const DEFAULT_SEED = "practice";
+/** A question is tried with these when its lab is read. */
+export const TRIAL_SEEDS = ["0", "1", "2", "3"];
+const MAX_REDRAWS = 10;
 const MAX_ROWS = 64;
 const MAX_SEED_LENGTH = 100;
 
@@ -48,11 +51,27 @@ export function valuesFor(variables: PredictLab["variables"], seed: string): Val
   return Object.fromEntries(pairs);
 }
 
+/** Some of a lab's numbers may make no table, which reading it cannot rule out. The seed then draws again. */
 export function questionFor(lab: PredictLab, typedSeed: string): Question {
   const seed = normalizeSeed(typedSeed) || DEFAULT_SEED;
-  const values = valuesFor(lab.variables, seed);
   const rowHeading = lab.subject.kind === "trace" ? "k" : "n";
+  const again = Array.from({ length: MAX_REDRAWS }, (_, attempt) => `${seed}#${attempt}`);
+  for (const key of [seed, ...again]) {
+    const values = valuesFor(lab.variables, key);
+    const rows = tableIfAny(lab.subject, values);
+    if (rows.length > 0) return { seed, values, rowHeading, rows };
+  }
+  const values = valuesFor(lab.variables, TRIAL_SEEDS[0]);
   return { seed, values, rowHeading, rows: tableOf(lab.subject, values) };
+}
+
+export function tableIfAny(subject: Subject, values: Values): Row[] {
+  try {
+    return tableOf(subject, values);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 export function tableOf({ kind, template }: Subject, values: Values): Row[] {

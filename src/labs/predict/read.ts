@@ -2,11 +2,9 @@ import { type Field, readCheck, together } from "../field.ts";
 import type { Check, LabText } from "../lab.ts";
 import { fillIn, parseRange, type Range } from "../numbers.ts";
 import type { Mistake } from "../verdict.ts";
-import { columnOf, type Subject, tableOf, valuesFor } from "./question.ts";
+import { columnOf, type Subject, TRIAL_SEEDS, tableOf, valuesFor } from "./question.ts";
 
 export const PREDICT_FIELDS = ["variables", "trace", "scene", "mistakes"];
-/** A question is tried with this many seeds when the lab is read. */
-const TRIAL_SEEDS = 4;
 
 export interface PredictCheck extends Check {
   column: string;
@@ -29,7 +27,7 @@ export interface PredictLab extends LabText {
 
 export function readPredict(root: Field): Omit<PredictLab, keyof LabText> {
   const variables = root.get("variables").optional(readVariables) ?? [];
-  const trials = Array.from({ length: TRIAL_SEEDS }, (_, seed) => valuesFor(variables, String(seed)));
+  const trials = TRIAL_SEEDS.map((seed) => valuesFor(variables, seed));
   const readSubject = (parent: Field): Subject | undefined => {
     const [kind, another] = (["trace", "scene"] as const).filter((name) => parent.get(name).present);
     if (another) parent.get(another).fail("give either trace or scene, not both");

@@ -43,7 +43,7 @@ const GENERAL: MistakeTests = {
     failed.some(
       ({ repeated, missing, stray }) => repeated.length > 0 && missing.length + stray.length === 0,
     ) &&
-    "The picture is right, but some pixels are written twice. On an axis or a diagonal, mirror images coincide; and the last step can cross the diagonal.",
+    "Some pixels are written twice. On an axis or a diagonal, mirror images coincide; and the last step can cross the diagonal.",
 };
 
 export function mistakesIn(evidence: Evidence, ownTests: MistakeTests): Mistake[] {

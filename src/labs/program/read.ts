@@ -8,7 +8,7 @@ import { type Field, readCheck, together } from "../field.ts";
 import type { Check, LabText } from "../lab.ts";
 import { draw, parseRange, type Range } from "../numbers.ts";
 import { RULES, type Rule, type RuleName, screenOf } from "./rules.ts";
-import { scenePicture, scenePictures } from "./scene.ts";
+import { compileFor, scenePicture, scenePictures } from "./scene.ts";
 
 export const PROGRAM_FIELDS = ["starter", "function", "expect", "scene", "settings", "allow", "steps"];
 
@@ -83,7 +83,12 @@ export function readProgram(root: Field): Omit<ProgramLab, keyof LabText> {
         if (reason) line.fail(`${args.join(" ")} is not a case: ${reason}`);
       }
       const expected = rule.rightPicture ? scenePicture : scenePictures;
-      if (scene) sceneField.explain(() => expected({ scene, parameters, settings }, chosen[0]));
+      if (scene) {
+        sceneField.explain(() => {
+          for (const args of chosen) compileFor({ scene, parameters, settings }, args);
+          expected({ scene, parameters, settings }, chosen[0]);
+        });
+      }
       return chosen;
     });
     return {

@@ -12,7 +12,7 @@ const LIMITS = { writes: 1_000_000, steps: 1_000_000 };
 
 type SceneLab = Pick<ProgramLab, "scene" | "parameters" | "settings">;
 
-function compileFor({ scene = "", parameters, settings }: SceneLab, args: readonly number[]) {
+export function compileFor({ scene = "", parameters, settings }: SceneLab, args: readonly number[]) {
   const values = Object.fromEntries(parameters.map((name, at) => [name.toLowerCase(), args[at]]));
   const { origin: _, ...set } = settings;
   return compileScene(fillIn(scene, values), { set, limits: LIMITS });

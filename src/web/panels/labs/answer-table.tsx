@@ -17,7 +17,7 @@ const MAX_CELL_LENGTH = 20;
 export function AnswerTable({ lab }: { lab: PredictLab }) {
   const question = useMemo(() => questionFor(lab, student.value), [lab, student.value]);
   const trace = useMemo(() => traceFor(lab, question), [question]);
-  const rowsOf = (text: string) => readAnswers(text, lab.checks.length).rows;
+  const rowsOf = (text: string) => readAnswers(text, lab).rows;
   const answers = rowsOf(workFor(lab).text);
   const result = results.value.get(lab);
   const checked = result?.verdict.seed === question.seed ? rowsOf(result.text) : undefined;
@@ -40,7 +40,7 @@ export function AnswerTable({ lab }: { lab: PredictLab }) {
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
     (event.currentTarget as HTMLElement).blur();
-    const sheet = readAnswers(text, lab.checks.length);
+    const sheet = readAnswers(text, lab);
     if (sheet.rows.size > 0 && sheet.problems.length === 0)
       for (const [at, cells] of sheet.rows) put(at, 0, [cells]);
     else

@@ -70,6 +70,11 @@ function zoomToQuestion(lab: PredictLab): void {
   zoomToBounds(boundsOf(asked, 2));
 }
 
+/** On a phone the screen is far above the tab. */
+export function scrollToScreen(): void {
+  document.querySelector(".screen")?.scrollIntoView({ block: "nearest" });
+}
+
 const zoomToBounds = ({ xmin, ymin, xmax, ymax }: ClipWindow) =>
   session.zoomTo({ x: xmin, y: ymin, width: xmax - xmin + 1, height: ymax - ymin + 1 });
 

@@ -5,7 +5,7 @@ import type { Point } from "../../../raster/method.ts";
 import type { ClipWindow } from "../../../raster/sink.ts";
 import { Button } from "../../ui/index.ts";
 import { useOverlay } from "../../view/grid.ts";
-import { showFailingCase, shownArgs } from "./bench.ts";
+import { scrollToScreen, showFailingCase, shownArgs } from "./bench.ts";
 import { unbroken } from "./unbroken.ts";
 
 /** Each differs in shape as well as in colour. Paths are relative to a cell's top left. */
@@ -81,7 +81,8 @@ export function FailingCaseView({ failing, isCurrent }: { failing: FailingCase; 
   useOverlay((grid) => {
     if (!isCurrent || shownArgs.value !== failing.args) return;
     for (const [[x, y], mark] of actual.slice(0, MOST_OVERLAID)) {
-      if (mark !== "right") grid.box(x, y, mark === "wrong" ? "bad" : "warn", { dashed: mark === "missing" });
+      if (mark === "right") grid.dot(x, y, "good", 1.5);
+      else grid.box(x, y, mark === "wrong" ? "bad" : "warn", { dashed: mark === "missing" });
     }
   });
 
@@ -112,7 +113,11 @@ export function FailingCaseView({ failing, isCurrent }: { failing: FailingCase; 
         <li class="push">{`top left (${bounds.xmin}, ${bounds.ymin})`}</li>
       </ul>
       <div class="row">
-        <Button icon="target" disabled={!isCurrent} onClick={() => showFailingCase(failing)}>
+        <Button
+          icon="target"
+          disabled={!isCurrent}
+          onClick={() => showFailingCase(failing).then(scrollToScreen)}
+        >
           {write ? "Go to the first wrong write" : "Show it on the screen"}
         </Button>
         {write && (

@@ -4,7 +4,13 @@ import { SUBMISSION_ENDINGS } from "../../../labs/assignment.ts";
 import type { Lab } from "../../../labs/lab.ts";
 import { readAnswers } from "../../../labs/predict/answers.ts";
 import { normalizeSeed } from "../../../labs/predict/question.ts";
-import { formatProgress, looksLikeProgress, type Progress, readProgress } from "../../../labs/progress.ts";
+import {
+  formatProgress,
+  looksLikeProgress,
+  PROGRESS_ENDING,
+  type Progress,
+  readProgress,
+} from "../../../labs/progress.ts";
 import { checkSourceSize, decodeSource } from "../../../source/decode.ts";
 import { InputError } from "../../../source/problem.ts";
 import { counted, quote } from "../../../source/wording.ts";
@@ -27,8 +33,8 @@ const workWithId = (id: string) => {
 
 export function exportProgress(): void {
   const work = new Map([...entries.peek()].map(([id, entry]) => [id, workWithId(id) ?? entry]));
-  const name = student.peek().replace(/[^\p{L}\d]+/gu, "-") || "progress";
-  download(`${name}.rasterlab.json`, formatProgress({ student: student.peek(), work }), "application/json");
+  const name = student.peek().replace(/[^\p{L}\d .@_-]+/gu, "-") || "progress";
+  download(name + PROGRESS_ENDING, formatProgress({ student: student.peek(), work }), "application/json");
 }
 
 export function saveWork(lab: Lab): void {
@@ -62,7 +68,7 @@ async function offerImport(progress: Progress): Promise<void> {
 /** A sheet's seed is the student's ID, so a sheet for someone else's numbers is refused. */
 function studentOf(lab: Lab, text: string, file: string): string {
   if (lab.kind !== "predict") return "";
-  const { seed = "", rows, problems } = readAnswers(text, lab.checks.length);
+  const { seed = "", rows, problems } = readAnswers(text, lab);
   if (problems.length > 0) throw new InputError(problems.map((problem) => ({ ...problem, file })));
   if (rows.size === 0) throw new InputError({ file, message: "this has no rows of answers" });
   if (!student.peek()) return seed;

@@ -59,10 +59,6 @@ export function workFor(lab: Lab): Entry {
   const entry = entries.value.get(lab.id);
   if (!entry) return { text: assignmentFor(lab, student.value).starter };
   if (lab.kind !== "predict") return entry;
-  const text = answerSheet(
-    lab,
-    questionFor(lab, student.value),
-    readAnswers(entry.text, lab.checks.length).rows,
-  );
+  const text = answerSheet(lab, questionFor(lab, student.value), readAnswers(entry.text, lab).rows);
   return text === entry.text ? entry : { text };
 }

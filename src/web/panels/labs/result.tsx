@@ -1,7 +1,7 @@
 import type { Lab } from "../../../labs/lab.ts";
 import { describeInPlace, type Verdict } from "../../../labs/verdict.ts";
 import { Button, Note } from "../../ui/index.ts";
-import { heldLab, hold } from "./bench.ts";
+import { heldLab, hold, scrollToScreen } from "./bench.ts";
 import { FailingCaseView } from "./failing-case.tsx";
 import { unbroken } from "./unbroken.ts";
 
@@ -16,7 +16,7 @@ export function Result({ lab, verdict, isCurrent }: { lab: Lab; verdict: Verdict
         <span class="muted">{!isCurrent ? "Changed since this check" : score === max && "Full marks"}</span>
         {lab.kind === "predict" && (
           <span class="push">
-            <Button icon="play" onClick={() => hold(lab, true)}>
+            <Button icon="play" onClick={() => hold(lab, true).then(scrollToScreen)}>
               Watch it happen
             </Button>
           </span>
