@@ -43,7 +43,7 @@ export class Bus {
 
   /** Carries the commands that have been issued, up to a clock, and drives the frame buffer with them. */
   advance(until: number): void {
-    this.carryBefore(until + 1);
+    this.carry(until);
     this.memory.serve(until);
   }
 
@@ -63,7 +63,8 @@ export class Bus {
     };
   }
 
-  private carryBefore(end: number): void {
+  private carry(until: number): void {
+    const end = until + 1;
     const { register, queue, addressClocks } = this;
     const { clocks, issued } = queue;
     let { state, since } = register;

@@ -13,6 +13,14 @@ export interface PictureOptions {
   only?: Int32Array | undefined;
 }
 
+/** A monitor's light is about its signal to this power, so a tenth of the light is a third of the signal. */
+const GAMMA = 2.2;
+const LEVELS = 4096;
+const SIGNAL_FOR_LIGHT = Float32Array.from(
+  { length: LEVELS + 1 },
+  (_, level) => (level / LEVELS) ** (1 / GAMMA),
+);
+
 const LITTLE_ENDIAN = new Uint8Array(Uint32Array.of(1).buffer)[0] === 1;
 
 /** An opaque colour as one element of an Int32Array that lies over RGBA bytes. */
@@ -36,15 +44,16 @@ function paintLight(
 ): void {
   const { width, horizontal, frameClocks } = config.mode;
   const { values, afterglowValues, afterglowClocks } = matrix;
+  const signalAfter = (clocks: number) => SIGNAL_FOR_LIGHT[(LEVELS * matrix.remaining(clocks) + 0.5) | 0];
   const beam = clock % frameClocks;
   for (let at = 0; at < pixels.length; at++) {
     const index = only ? only[at] : at;
     if ((values[index] | afterglowValues[index]) === 0) continue;
     const behind = beam - index - ((index / width) | 0) * (horizontal.total - width);
     const now = palette.rgb(values[index]);
-    const nowLeft = now === 0 ? 0 : matrix.remaining(behind < 0 ? behind + frameClocks : behind);
+    const nowLeft = now === 0 ? 0 : signalAfter(behind < 0 ? behind + frameClocks : behind);
     const old = palette.rgb(afterglowValues[index]);
-    const oldLeft = old === 0 ? 0 : matrix.remaining(clock - afterglowClocks[index]);
+    const oldLeft = old === 0 ? 0 : signalAfter(clock - afterglowClocks[index]);
     pixels[at] = opaque(
       Math.max((now >> 16) * nowLeft, (old >> 16) * oldLeft) + 0.5,
       Math.max(((now >> 8) & 255) * nowLeft, ((old >> 8) & 255) * oldLeft) + 0.5,

@@ -85,7 +85,7 @@ export class Processor {
   /** Runs through a clock, unless the program has nothing to give before then. */
   advance(until: number): Progress {
     const { commands, register } = this;
-    while (register.state !== halted && this.issueBefore(until + 1)) {
+    while (register.state !== halted && this.issue(until)) {
       if (register.state === waiting) {
         if (this.resumeAt > until) break;
         this.resume();
@@ -102,8 +102,9 @@ export class Processor {
     return "reached";
   }
 
-  /** Works through the scheduled commands. Returns false if `end` came first. */
-  private issueBefore(end: number): boolean {
+  /** Works through the scheduled commands. Returns false if `until` came first. */
+  private issue(until: number): boolean {
+    const end = until + 1;
     const { register, queue } = this;
     const { entries, clocks, length } = queue;
     let { state, since } = register;

@@ -61,7 +61,8 @@ describe("phosphor", () => {
     expect(display.pixel(6, 0)).toMatchObject({ shown: 1126, latency: 1125, state: "excited", age: 0 });
     expect(light(display, "phosphor")).toEqual([200, 100, 0, 255]);
     display.step(100);
-    expect(light(display, "phosphor")).toEqual([20, 10, 0, 255]);
+    // A tenth of the light is 0.1^(1 / 2.2) = 0.351 of the signal.
+    expect(light(display, "phosphor")).toEqual([70, 35, 0, 255]);
     expect(light(display, "steady")).toEqual([200, 100, 0, 255]);
   });
 
@@ -70,7 +71,7 @@ describe("phosphor", () => {
     display.runTo(3 * 40 + 9);
     const rgba = new Uint8Array(12);
     paint(display, rgba, { view: "phosphor", only: Int32Array.of(3 * 32 + 9, 0, 2 * 32 + 9) });
-    expect([rgba[2], rgba[6], rgba[10]]).toEqual([200, 0, 20]);
+    expect([rgba[2], rgba[6], rgba[10]]).toEqual([200, 0, 70]);
   });
 
   const dimmed = (...values) => values.flatMap((value) => [pixel(6, 1, value), { waitLine: 24 }]);
