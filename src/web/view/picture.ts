@@ -5,7 +5,6 @@ import type { Point, Rect } from "../session/state.ts";
 import { type Camera, type Size, visibleRect } from "./camera.ts";
 import { FlashGuard } from "./flash-guard.ts";
 import { type HeatMap, rampColor } from "./heat.ts";
-import { paintPhosphor } from "./light.ts";
 import { Samples } from "./shrink.ts";
 
 const RAMP_TABLE = Uint8Array.from(
@@ -47,9 +46,8 @@ export class Picture {
     const { matrix, frameBuffer } = display;
     const samples = this.frame(display, framing);
     const values = view === "memory" ? frameBuffer.pages[page ?? frameBuffer.front] : matrix.values;
-    if (view === "phosphor")
-      paintPhosphor(display, samples.choose(values, matrix.afterglowValues), this.image.data);
-    else paint(display, this.image.data, { view, page, only: samples.choose(values) });
+    const only = samples.choose(values, view === "phosphor" ? matrix.afterglowValues : undefined);
+    paint(display, this.image.data, { view, page, only });
     this.present();
   }
 
