@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { mark, workIn } from "../../src/labs/mark.ts";
@@ -229,4 +229,23 @@ test("the built page has every lab and no solution", () => {
   for (const { id } of LABS)
     expect(readFileSync(join(DIST, `site/labs/${id}.yaml`), "utf8")).toBe(labText(id));
   expect(solutionsIn([join(DIST, "site")])).toEqual([]);
+});
+
+// Last, because it closes the server.
+test("after one visit, a lab that was never opened is marked offline", async () => {
+  const page = await site.open("", { serviceWorkers: "allow", reducedMotion: "reduce" });
+  await button(page, "Reset").click();
+  const files = readdirSync(join(DIST, "site"), { recursive: true }).filter((name) => /\.\w+$/.test(name));
+  const kept = () =>
+    page.evaluate(async () => {
+      const [name] = await caches.keys();
+      return name ? (await (await caches.open(name)).keys()).length : 0;
+    });
+  // All but the service worker itself.
+  await expect.poll(kept).toBe(files.length - 1);
+  await site.server.close();
+  await page.goto("about:blank");
+  await page.goto(`${site.server.url}#lab=${LINE}`);
+  await button(page, "Check my work").click();
+  await expectText(result(page), "1 / 10");
 });

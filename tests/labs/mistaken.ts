@@ -45,7 +45,34 @@ const LATE_CIRCLE = `void draw_circle(int cx, int cy, int r) {
   } while (x <= y);
 }`;
 
+/** As students write it: the quotient is truncated, and equal ends divide by 0. */
+const INTEGER_DDA = `(int xa, int ya, int xb, int yb) {
+  int n = abs(xb - xa) > abs(yb - ya) ? abs(xb - xa) : abs(yb - ya), k;
+  float px, py, sx = (xb - xa) / n, sy = (yb - ya) / n;
+  for (k = 0, px = xa, py = ya; k <= n; k++, px += sx, py += sy) { putpixel(px, py, RED); delay(5); }
+}`;
+
 export const MISTAKEN = [
+  ["dda-line", "integer steps", ["integer-division"], `void dda${INTEGER_DDA}`],
+  ["line-all-octants", "integer steps", ["integer-division"], `void draw_line${INTEGER_DDA}`],
+  [
+    "line-all-octants",
+    "an integer slope",
+    ["integer-division"],
+    `${LINE} { float m = (y1 - y0) / (x1 - x0); for (int x = x0; x <= x1; x++) putpixel(x, y0 + m * (x - x0) + 0.5, 1); }`,
+  ],
+  [
+    "line-all-octants",
+    "one octant of DDA",
+    ["one-octant"],
+    `${LINE} { float m = (y1 - y0) / (float) (x1 - x0); for (int x = x0; x <= x1; x++) putpixel(x, y0 + m * (x - x0) + 0.5, 1); }`,
+  ],
+  [
+    "line-all-octants",
+    "one octant, until it meets the end",
+    ["one-octant", "endless"],
+    edited(FIRST_OCTANT, ["x <= x1", "x != x1 + 1"]),
+  ],
   ["line-all-octants", "the textbook's octant", ["one-octant"], FIRST_OCTANT],
   [
     "line-all-octants",

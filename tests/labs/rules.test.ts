@@ -129,3 +129,8 @@ test.each([
 ])("%s earns nothing, and is given its line", (_, text, line) => {
   expect(markText("line-all-octants", text)).toMatchObject({ score: 0, max: 10, problems: [{ line }] });
 });
+
+test("a function that reads input is told that there is none", () => {
+  const reads = edited(solution("dda-line"), ["    if (steps", 'for (;;) scanf("%d", &k);\nif (steps']);
+  expect(markText("dda-line", reads).checks[0].failure).toMatch(/it asks for input.*\(line 10\)$/);
+});

@@ -32,7 +32,7 @@ export function* markProgram(lab: ProgramLab, work: Work): Marking {
       outcomes.push(outcome);
       if (outcome.failure !== null) failure ??= `${callOf(lab, args)}: ${outcome.failure}`;
       // Wrong pictures are cheap, and help to name the mistake. A runaway is neither.
-      if (outcome.stop) break;
+      if (outcome.stop?.kind === "limit") break;
       yield;
     }
     checks.push(resultOf(check, failure));

@@ -112,10 +112,17 @@ function firstCause(
   return [...causes.values()];
 }
 
-/** The usual advice, to raise a limit, does not apply to a lab. */
+/** The usual advice, to raise a limit or to give input, does not apply to a lab. */
 function explain(failure: Failure): Outcome["stop"] {
   const [, limit] = /passed (?:the|its) limit of ([\d,]+ (?:steps|writes))/.exec(failure.message) ?? [];
   if (limit) return { ...failure, kind: "limit", message: `it was still running at the limit of ${limit}` };
+  if (failure.message.includes("--input")) {
+    return {
+      ...failure,
+      kind: "fault",
+      message: "it asks for input, but the checks give it only its arguments",
+    };
+  }
   return { ...failure, kind: failure.message.includes("is not allowed here") ? "forbidden" : "fault" };
 }
 

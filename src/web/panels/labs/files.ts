@@ -59,8 +59,13 @@ export async function applyImport(
 
 async function offerImport(progress: Progress): Promise<void> {
   const isChanged = (id: string) =>
-    entries.peek().has(id) && workWithId(id)?.text !== progress.work.get(id)?.text;
-  const clashes = [...progress.work.keys()].filter(isChanged);
+    progress.work.has(id) && workWithId(id)?.text !== progress.work.get(id)?.text;
+  // Another ID brings other numbers, which would make the answers here wrong.
+  const isOtherStudent =
+    progress.student !== "" && normalizeSeed(progress.student) !== normalizeSeed(student.peek());
+  const clashes = [...entries.peek().keys()].filter(
+    (id) => isChanged(id) || (isOtherStudent && labWithId(id)?.kind === "predict"),
+  );
   if (clashes.length > 0) pendingImport.value = { progress, clashes };
   else await applyImport(progress);
 }

@@ -17,7 +17,7 @@ function ImportDialog() {
   return (
     <Dialog narrow title="Replace your work?" onClose={cancel}>
       <div class="stack">
-        <p>The file has different work on these labs from what is here:</p>
+        <p>The file has other work, or another student ID, for these labs:</p>
         <ul>
           {clashes.map((id) => (
             <li key={id}>{labs.value.find((lab) => lab.id === id)?.title ?? id}</li>
