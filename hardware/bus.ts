@@ -67,6 +67,10 @@ export class Bus {
     const end = until + 1;
     const { register, queue, addressClocks } = this;
     const { clocks, issued } = queue;
+    const take = register.edge(idle, TAKE);
+    const request = register.edge(address, REQUEST);
+    const grant = register.edge(waiting, GRANT);
+    const acknowledge = register.edge(transfer, ACKNOWLEDGE);
     let { state, since } = register;
     let idleTime = 0;
     let addressTime = 0;
@@ -77,26 +81,26 @@ export class Bus {
       if (state === idle) {
         const started = clocks[at + STARTED];
         if (started >= end) break;
-        state = register.after(idle, TAKE);
+        state = register.follow(take);
         idleTime += started - since;
         since = started;
       }
       if (state === address) {
         if (since + addressClocks >= end) break;
-        state = register.after(address, REQUEST);
+        state = register.follow(request);
         addressTime += addressClocks;
         since += addressClocks;
       }
       if (state === waiting) {
         const granted = clocks[at + GRANTED];
         if (granted >= end) break;
-        state = register.after(waiting, GRANT);
+        state = register.follow(grant);
         waitingTime += granted - since;
         since = granted;
       }
       const stored = clocks[at + STORED];
       if (state !== transfer || stored >= end) break;
-      state = register.after(transfer, ACKNOWLEDGE);
+      state = register.follow(acknowledge);
       transferTime += stored - since;
       since = stored;
     }

@@ -30,9 +30,6 @@ export enum Field {
 }
 
 const { Kind, X, Y, Value, Line, Ordinal, Count: FIELDS } = Field;
-const COSTS = OPERATION_KINDS.length;
-/** Compute clocks not yet charged to a command. */
-const OWED = 2 * COSTS;
 
 /**
  * Where a program puts its next commands, in device coordinates. It clips them, and turns the
@@ -47,7 +44,7 @@ export class CommandBuffer {
   answer = 0;
   clipped = 0;
   /** Operations so far, indexed by `Op`. */
-  readonly operations: Float64Array;
+  readonly operations = new Float64Array(OPERATION_KINDS.length);
 
   /** The clip window, edges included. Always inside the screen, and empty if left > right. */
   left = 0;
@@ -60,24 +57,20 @@ export class CommandBuffer {
   /** Each command's compute clocks, or a wait's argument. */
   clocks = new Float64Array(1024);
 
-  /** The operations, their costs and the clocks owed share an array, because `count` runs for every pixel. */
-  private readonly account = new Float64Array(OWED + 1);
+  private readonly cost: number[];
+  /** Compute clocks not yet charged to a command. */
+  private owed = 0;
   private readonly valueMask: number;
 
   constructor(readonly config: Config) {
     this.valueMask = (2 ** config.depth - 1) | 0;
-    this.operations = this.account.subarray(0, COSTS);
-    this.account.set(
-      OPERATION_KINDS.map((kind) => config.cost[kind]),
-      COSTS,
-    );
+    this.cost = OPERATION_KINDS.map((kind) => config.cost[kind]);
     this.unclip();
   }
 
   count(op: Op, times: number): void {
-    const { account } = this;
-    account[op] += times;
-    account[OWED] += times * account[COSTS + op];
+    this.operations[op] += times;
+    this.owed += times * this.cost[op];
   }
 
   clip(x0: number, y0: number, x1: number, y1: number): void {
@@ -130,16 +123,16 @@ export class CommandBuffer {
 
   /** Arithmetic still owed passes over a pause, to the next bus command. */
   private pushPause(kind: Command, argument: number): void {
-    const owed = this.account[OWED];
-    this.account[OWED] = argument;
+    const owed = this.owed;
+    this.owed = argument;
     this.push(kind, 0, 0, 0);
-    this.account[OWED] = owed;
+    this.owed = owed;
   }
 
   private push(kind: number, x: number, y: number, value: number): void {
     const index = this.length++;
     if (index === this.clocks.length) this.grow();
-    const { fields, account } = this;
+    const { fields } = this;
     const at = index * FIELDS;
     fields[at + Kind] = kind;
     fields[at + X] = x;
@@ -147,8 +140,8 @@ export class CommandBuffer {
     fields[at + Value] = value & this.valueMask;
     fields[at + Line] = this.line;
     fields[at + Ordinal] = this.ordinal;
-    this.clocks[index] = account[OWED];
-    account[OWED] = 0;
+    this.clocks[index] = this.owed;
+    this.owed = 0;
   }
 
   private grow(): void {

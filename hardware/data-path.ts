@@ -6,9 +6,9 @@ import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "./queue.ts";
 import type { ScanController } from "./scan-controller.ts";
 import type { Wiring } from "./wiring.ts";
 
-const { COMMAND, X, Y } = ENTRY;
+const { COMMAND, X, Y, VALUE } = ENTRY;
 const { GRANTED, STORED } = CLOCK;
-const { Read } = Command;
+const { Replace, Read } = Command;
 const SIZE = ENTRY_SIZE;
 
 /**
@@ -18,16 +18,18 @@ const SIZE = ENTRY_SIZE;
 export class DataPath {
   /** What the last ReadPixel found. */
   answer = 0;
+  private readonly width: number;
   private readonly preempts: boolean;
 
   constructor(
-    { plan }: Wiring,
+    { config, plan }: Wiring,
     private readonly queue: Queue,
     private readonly bus: Bus,
     private readonly memory: FrameBuffer,
     private readonly scan: ScanController,
     private readonly counters: Counters,
   ) {
+    this.width = config.mode.width;
     this.preempts = plan.preempts;
   }
 
@@ -63,18 +65,22 @@ export class DataPath {
 
   /** Stores one write, and those after it for which the scan can stay where it is. Returns their end. */
   private storeRun(from: number, limit: number): number {
-    const { memory, scan, counters } = this;
+    const { memory, scan, counters, width } = this;
     const { entries, clocks } = this.queue;
     const { line, lineEnd } = scan;
-    let behindBeam = scan.hasFetched(entries[from + X], entries[from + Y]) ? 1 : 0;
-    let to = from + SIZE;
+    const page = memory.pages[memory.back];
+    const onBeamLine = entries[from + Y] === line;
+    let behindBeam = onBeamLine && scan.hasFetched(entries[from + X]) ? 1 : 0;
+    let to = from;
     for (; to < limit; to += SIZE) {
+      const command = entries[to + COMMAND];
       const y = entries[to + Y];
-      if (y === line || clocks[to + STORED] > lineEnd) break;
-      if (entries[to + COMMAND] === Read) break;
+      if (clocks[to + STORED] > lineEnd || command === Read || (y === line && to > from)) break;
+      const index = y * width + entries[to + X];
+      const value = entries[to + VALUE];
+      page[index] = command === Replace ? value : memory.combine(page[index], value, command);
       behindBeam += (y - line) >>> 31;
     }
-    memory.store(from, to);
     counters.countWrites(from, to);
     if (memory.back === memory.front) {
       if (behindBeam * SIZE < to - from) counters.partialFrames.countWrite(scan.frame);

@@ -37,6 +37,7 @@ export class FrameBuffer {
   private readonly cursor: RasterCursor;
   private readonly width: number;
   private readonly readClocks: number;
+  private readonly writeClocks: number;
   private readonly preempts: boolean;
   /** The one command that needs no read, or -1 if all do. */
   private readonly plainWrite: number;
@@ -56,6 +57,7 @@ export class FrameBuffer {
     this.cursor = new RasterCursor(wiring);
     this.width = width;
     this.readClocks = config.readClocks;
+    this.writeClocks = config.writeClocks;
     this.preempts = plan.preempts;
     this.plainWrite = modifies(config, Replace) ? -1 : Replace;
   }
@@ -79,49 +81,46 @@ export class FrameBuffer {
 
   /** Goes through the accesses that the bus has been granted, and the fetches between them. */
   serve(until: number): void {
-    const { register, queue, cursor, plainWrite, preempts, readClocks } = this;
+    const { register, queue, plainWrite, preempts, readClocks, writeClocks } = this;
     const { entries, clocks, granted, acknowledged } = queue;
     if (queue.served === granted) return;
+    const lastGrant = clocks[granted - SIZE + GRANTED];
     if (register.state === fetching) register.fire(DONE, register.since + readClocks);
+    const write = register.edge(idle, WRITE);
+    const read = register.edge(idle, READ);
+    const modify = register.edge(reading, MODIFY);
+    const answered = register.edge(reading, DONE);
+    const written = register.edge(writing, DONE);
     let { state, since } = register;
-    let { fetchesDue } = this;
     let idleTime = 0;
-    let fetchingTime = 0;
     let readingTime = 0;
     let writingTime = 0;
     for (let at = queue.served; at < granted; at += SIZE) {
       const command = entries[at + COMMAND];
       if (state === idle) {
         const start = clocks[at + GRANTED];
-        const fetches = cursor.fetchesBefore(start) - fetchesDue;
-        // Undisturbed fetches are all alike, so one turn through the chart stands for a run of them.
-        if (fetches > 0) state = register.after(register.after(idle, FETCH), DONE);
-        state = register.after(state, command === plainWrite ? WRITE : READ);
-        fetchesDue += fetches;
-        fetchingTime += fetches * readClocks;
-        idleTime += start - since - fetches * readClocks;
+        idleTime += start - since;
         since = start;
+        if (preempts || start === lastGrant) idleTime -= this.fetchBefore(start);
+        state = register.follow(command === plainWrite ? write : read);
       }
       const ends = at < acknowledged;
-      const stored = clocks[at + STORED];
-      if (preempts) fetchesDue = this.loseFetches(fetchesDue, ends ? stored : until + 1);
+      if (preempts) this.loseFetchesBefore(ends ? clocks[at + STORED] : until + 1);
       if (state === reading && (command === Read ? ends : since + readClocks <= until)) {
-        state = register.after(reading, command === Read ? DONE : MODIFY);
+        state = register.follow(command === Read ? answered : modify);
         readingTime += readClocks;
         since += readClocks;
       }
       if (state === writing && ends) {
-        state = register.after(writing, DONE);
-        writingTime += stored - since;
-        since = stored;
+        state = register.follow(written);
+        writingTime += writeClocks;
+        since += writeClocks;
       }
     }
     register.latch(state, since);
     register.spend(idle, idleTime);
-    register.spend(fetching, fetchingTime);
     register.spend(reading, readingTime);
     register.spend(writing, writingTime);
-    this.fetchesDue = fetchesDue;
     queue.served = acknowledged;
   }
 
@@ -139,17 +138,12 @@ export class FrameBuffer {
     }
   }
 
-  /** Applies a run of the queue's writes to the back page. */
-  store(from: number, to: number): void {
-    const { width } = this;
-    const { entries } = this.queue;
-    const page = this.pages[this.back];
-    for (let at = from; at < to; at += SIZE) {
-      const index = entries[at + Y] * width + entries[at + X];
-      const command = entries[at + COMMAND];
-      const value = entries[at + VALUE];
-      page[index] = command === Replace ? value : this.combine(page[index], value, command);
-    }
+  /** A raster op other than `replace`. `command` is a kind, with a blend's alpha in its second byte. */
+  combine(old: number, value: number, command: number): number {
+    if (command === Xor) return old ^ value;
+    if (command === Or) return old | value;
+    if (command === And) return old & value;
+    return this.wiring.palette.blend(old, value >>> 0, command >> 8);
   }
 
   private endOfFetchCovering(clock: number, due: number): number {
@@ -168,18 +162,26 @@ export class FrameBuffer {
     this.fetchesDue = due;
   }
 
-  /** The fetches after the first `due` that start before `end` are lost. Returns the new count of those due. */
-  private loseFetches(due: number, end: number): number {
-    const lost = this.cursor.fetchesBefore(end) - due;
-    this.lostFetches += lost;
-    if (lost > 0) this.lastLost = due + lost;
-    return due + lost;
+  /**
+   * Takes the fetches that ran while the memory was otherwise idle, and returns their clocks. They are all
+   * alike, so one turn through the chart stands for them.
+   */
+  private fetchBefore(clock: number): number {
+    const { register } = this;
+    const count = this.cursor.fetchesBefore(clock) - this.fetchesDue;
+    if (count === 0) return 0;
+    const state = register.follow(register.edge(idle, FETCH));
+    register.spend(state, count * this.readClocks);
+    register.follow(register.edge(state, DONE));
+    this.fetchesDue += count;
+    return count * this.readClocks;
   }
 
-  private combine(old: number, value: number, command: number): number {
-    if (command === Xor) return old ^ value;
-    if (command === Or) return old | value;
-    if (command === And) return old & value;
-    return this.wiring.palette.blend(old, value >>> 0, command >> 8);
+  private loseFetchesBefore(end: number): void {
+    const due = this.cursor.fetchesBefore(end);
+    if (due === this.fetchesDue) return;
+    this.lostFetches += due - this.fetchesDue;
+    this.fetchesDue = due;
+    this.lastLost = due;
   }
 }

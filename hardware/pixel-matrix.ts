@@ -7,6 +7,7 @@
 import { ChartCodes, type ChartTable, nextState } from "./chart-table.ts";
 import { type CellEvent, pixelCellMachine } from "./charts/pixel-cell.ts";
 import type { Mode } from "./config.ts";
+import type { Latch } from "./latch.ts";
 import type { Palette } from "./palette.ts";
 import type { CellState } from "./readings.ts";
 import type { Wiring } from "./wiring.ts";
@@ -30,7 +31,7 @@ export class PixelMatrix {
   private readonly decayClocks: number;
   private readonly holds: boolean;
   /** By value, at depths up to 8: see `lifetime`. */
-  private readonly lifetimes: Float64Array;
+  private readonly lifetimes: number[] | null;
   private readonly table: ChartTable<CellState>;
   /** Where the chart takes a cell that is struck once a frame: on the strike, after it, and at last. */
   private readonly struck: number;
@@ -46,10 +47,10 @@ export class PixelMatrix {
     this.afterglowValues = new Uint32Array(this.values.length);
     this.afterglowClocks = new Float64Array(this.values.length);
 
-    this.lifetimes = new Float64Array(0);
-    if (palette.maxValue < 256) {
-      this.lifetimes = new Float64Array(palette.maxValue + 1).map((_, value) => this.lifetime(value));
-    }
+    this.lifetimes =
+      palette.maxValue < 256
+        ? Array.from({ length: palette.maxValue + 1 }, (_, value) => this.lifetime(value))
+        : null;
 
     const table = CODES.tableOf(charts.pixelCell);
     this.table = table;
@@ -58,31 +59,27 @@ export class PixelMatrix {
     this.struck = nextState(table, this.remaining(mode.frameClocks) > 0 ? this.left : this.faded, STRIKE);
   }
 
-  /**
-   * The beam brings `line[x]` to some of a row's cells, those that `columns` lists between `from` and `to`.
-   * Cells that get the value that they got a frame ago need not be listed.
-   */
-  strike(
-    y: number,
-    lineStart: number,
-    line: Uint32Array,
-    columns: Int32Array,
-    from: number,
-    to: number,
-  ): void {
-    const { values, afterglowValues, afterglowClocks, holds } = this;
+  /** The beam brings a row's latched pixels, up to `to`. A pixel that has not changed need not be among them. */
+  strike(y: number, lineStart: number, { cells, shown }: Latch, to: number): void {
+    const { values, afterglowValues, afterglowClocks, lifetimes, holds } = this;
     const row = y * this.mode.width;
     const frameAgo = lineStart - this.mode.frameClocks;
-    for (let slot = from; slot < to; slot++) {
-      const x = columns[slot];
-      const old = values[row + x];
-      values[row + x] = line[x];
-      if (old === 0 || old === line[x] || holds) continue;
+    for (let slot = shown; slot < to; slot += 2) {
+      const x = cells[slot];
+      const index = row + x;
+      const value = cells[slot | 1];
+      const old = values[index] | 0;
+      values[index] = value;
+      if (old === 0 || old === value || holds) continue;
       // Of two fading lights, only the one that will last longer can ever be seen.
-      const earlierFades = afterglowClocks[row + x] + this.lifetime(afterglowValues[row + x]);
-      if (earlierFades > frameAgo + x + this.lifetime(old)) continue;
-      afterglowValues[row + x] = old;
-      afterglowClocks[row + x] = frameAgo + x;
+      const earlier = afterglowValues[index] | 0;
+      const outlasts =
+        lifetimes === null
+          ? this.lifetime(earlier >>> 0) - this.lifetime(old >>> 0)
+          : lifetimes[earlier] - lifetimes[old];
+      if (afterglowClocks[index] + outlasts > frameAgo + x) continue;
+      afterglowValues[index] = old;
+      afterglowClocks[index] = frameAgo + x;
     }
   }
 
@@ -117,7 +114,6 @@ export class PixelMatrix {
 
   /** Clocks from a strike until the light has faded. */
   private lifetime(value: number): number {
-    if (value < this.lifetimes.length) return this.lifetimes[value];
     return this.decayClocks * Math.log10(this.palette.intensity(value) / FADED);
   }
 }

@@ -107,6 +107,12 @@ export class Processor {
     const end = until + 1;
     const { register, queue } = this;
     const { entries, clocks, length } = queue;
+    // A ReadPixel ends its batch, so only the last entry can be one.
+    const lastRead = length > 0 && entries[length - SIZE + COMMAND] === Read ? length - SIZE : -1;
+    const issue = register.edge(computing, ISSUE);
+    const stall = register.edge(computing, QUEUE_FULL);
+    const issueLate = register.edge(stalled, ISSUE);
+    const next = register.edge(issuing, NEXT);
     let { state, since } = register;
     let computingTime = 0;
     let stalledTime = 0;
@@ -117,26 +123,26 @@ export class Processor {
       if (state === computing) {
         const computed = clocks[at + COMPUTED];
         if (computed >= end) break;
-        state = register.after(computing, computed < issued ? QUEUE_FULL : ISSUE);
+        state = register.follow(computed < issued ? stall : issue);
         computingTime += computed - since;
         since = computed;
       }
       if (state === stalled) {
         if (issued >= end) break;
-        state = register.after(stalled, ISSUE);
+        state = register.follow(issueLate);
         stalledTime += issued - since;
         since = issued;
       }
       if (state === issuing) {
         if (since + 1 >= end) break;
-        state = register.after(issuing, entries[at + COMMAND] === Read ? AWAIT : NEXT);
+        state = register.follow(at === lastRead ? register.edge(issuing, AWAIT) : next);
         issuingTime++;
         since++;
       }
       if (state === reading) {
         const answered = clocks[at + STORED];
         if (answered >= end) break;
-        state = register.after(reading, ANSWER);
+        state = register.follow(register.edge(reading, ANSWER));
         register.spend(reading, answered - since);
         since = answered;
       }

@@ -135,7 +135,6 @@ export class Queue {
       clocks[at + STARTED] = started;
       clocks[at + GRANTED] = granted;
       clocks[at + STORED] = stored;
-      if (kind === Read) t = stored;
     }
     copy(fields, from * SIZE, entries, this.length, at - this.length);
     this.length = at;

@@ -84,9 +84,9 @@ export class ScanController {
     this.output.snow = -1;
   }
 
-  /** Whether this frame's fetch of a pixel has been made. */
-  hasFetched(x: number, y: number): boolean {
-    return y < this.line || (y === this.line && x < this.output.fetched);
+  /** Whether a column of the present line has been fetched. */
+  hasFetched(x: number): boolean {
+    return x < this.output.fetched;
   }
 
   /** Fetches from this clock on read the other page. */

@@ -1,6 +1,6 @@
 import type { Counters } from "./counters/counters.ts";
-import type { Latch } from "./counters/pixel-ledger.ts";
 import type { FrameBuffer } from "./frame-buffer.ts";
+import { Latch } from "./latch.ts";
 import type { PixelMatrix } from "./pixel-matrix.ts";
 import type { Wiring } from "./wiring.ts";
 
@@ -19,14 +19,9 @@ export class ScanOut {
   private staleUntil = 0;
   /** By row: whether it has ever carried anything. An unused row is black on both pages. */
   private readonly rowUsed: Uint8Array;
-  /** By column: the latched values. */
-  private readonly values: Uint32Array;
-  /** This line's new writes, and its other columns that change. Each list has a count of those shown. */
+  /** This line's new writes, and its other pixels that change. */
   private readonly writes: Latch;
-  private writesShown = 0;
-  private readonly others: Int32Array;
-  private othersLatched = 0;
-  private othersShown = 0;
+  private readonly others: Latch;
   private readonly width: number;
   private readonly stride: number;
   private readonly frameClocks: number;
@@ -41,17 +36,14 @@ export class ScanOut {
     this.stride = plan.fetchStride;
     this.frameClocks = mode.frameClocks;
     this.rowUsed = new Uint8Array(mode.height);
-    this.values = new Uint32Array(mode.width);
-    this.writes = { length: 0, columns: new Int32Array(mode.width), issued: new Float64Array(mode.width) };
-    this.others = new Int32Array(mode.width);
+    this.writes = new Latch(mode.width);
+    this.others = new Latch(mode.width);
   }
 
   beginLine(): void {
     this.fetched = 0;
-    this.writes.length = 0;
-    this.writesShown = 0;
-    this.othersLatched = 0;
-    this.othersShown = 0;
+    this.writes.clear();
+    this.others.clear();
   }
 
   /** Whether, from this clock, every frame would show just what the one before did. */
@@ -77,67 +69,44 @@ export class ScanOut {
       }
       this.fetched = to;
     }
-    if (this.writesShown < this.writes.length) this.showWrites(y, lineStart, columns);
-    if (this.othersShown < this.othersLatched) {
-      const to = shownBefore(columns, this.others, this.othersShown, this.othersLatched);
-      this.matrix.strike(y, lineStart, this.values, this.others, this.othersShown, to);
-      this.othersShown = to;
-      this.rowUsed[y] = 1;
-    }
+    this.show(this.writes, y, lineStart, columns);
+    this.show(this.others, y, lineStart, columns);
   }
 
   private latchSnow(lineStart: number, to: number): void {
-    for (let x = this.fetched; x < to; x++) {
-      this.values[x] = this.snow;
-      this.others[this.othersLatched++] = x;
-    }
+    for (let x = this.fetched; x < to; x++) this.others.add(x, this.snow);
     this.staleUntil = Math.max(this.staleUntil, lineStart + to + this.frameClocks);
   }
 
   private latchWrites(y: number, lineStart: number, to: number): void {
-    const { writes, values, memory } = this;
+    const { writes } = this;
+    const { front, pages } = this.memory;
     const { ledgers, log } = this.counters;
-    if (ledgers[memory.front].unfetched === 0) return;
+    if (ledgers[front].unfetched === 0) return;
     const first = writes.length;
-    ledgers[memory.front].fetch(y, this.fetched, to, lineStart, writes);
-    const page = memory.pages[memory.front];
-    const row = y * this.width;
-    const { columns, length } = writes;
-    for (let slot = first; slot < length; slot++) {
-      const x = columns[slot];
-      values[x] = page[row + x];
-      log?.fetched(x, y, memory.front, lineStart + x);
+    ledgers[front].fetch(pages[front], y, this.fetched, to, lineStart, writes);
+    for (let slot = first; log && slot < writes.length; slot += 2) {
+      log.fetched(writes.cells[slot], y, front, lineStart + writes.cells[slot]);
     }
   }
 
-  /** A new write may be listed here too: striking a cell twice with one value changes nothing. */
+  /** A new write may be latched here too: striking a cell twice with one value changes nothing. */
   private latchDifferences(y: number, to: number): void {
-    const { values, others } = this;
     const page = this.memory.pages[this.memory.front];
     const shown = this.matrix.values;
     const row = y * this.width;
     for (let x = this.fetched; x < to; x++) {
-      if (page[row + x] === shown[row + x]) continue;
-      values[x] = page[row + x];
-      others[this.othersLatched++] = x;
+      if (page[row + x] !== shown[row + x]) this.others.add(x, page[row + x]);
     }
   }
 
-  private showWrites(y: number, lineStart: number, columns: number): void {
-    const { writes, writesShown, counters } = this;
-    const to = shownBefore(columns, writes.columns, writesShown, writes.length);
-    this.matrix.strike(y, lineStart, this.values, writes.columns, writesShown, to);
-    counters.latency.add(writes, writesShown, to, lineStart);
-    this.writesShown = to;
+  private show(latch: Latch, y: number, lineStart: number, columns: number): void {
+    if (latch.shown === latch.length) return;
+    const to = latch.indexOf(columns);
+    this.matrix.strike(y, lineStart, latch, to);
     this.rowUsed[y] = 1;
-    counters.log?.deliver(lineStart + columns - 1);
+    if (latch === this.writes) this.counters.latency.add(latch, to);
+    latch.shown = to;
+    this.counters.log?.deliver(lineStart + columns - 1);
   }
-}
-
-/** Where, in an ascending list of columns, those that the beam has yet to reach begin. */
-function shownBefore(beam: number, columns: Int32Array, from: number, length: number): number {
-  if (columns[length - 1] < beam) return length;
-  let slot = from;
-  while (columns[slot] < beam) slot++;
-  return slot;
 }

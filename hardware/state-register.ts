@@ -1,25 +1,26 @@
 import { type ChartTable, nextState, ROW_BITS } from "./chart-table.ts";
 
-const SHIFT = ROW_BITS;
+/** An edge holds its target state in the low byte, and its place in the table above that. */
+const MISSING = 255;
+
+const eventOf = (edge: number) => (edge >> 8) & ((1 << ROW_BITS) - 1);
 
 /** Hears each event that the engine gives a chart. */
 export type EventListener = (chart: string, event: string) => void;
 
 /**
  * Holds a part's state, and counts the clocks in each state. Every new state comes from the chart's table.
- * `fire` does all of it. A hot loop keeps the state and counts in variables, calls `after` for each
- * transition, and hands back the results with `spend` and `latch`.
+ * `fire` does all of it. A hot loop keeps the state and counts in variables, follows edges that it
+ * has looked up beforehand, and hands back the results with `spend` and `latch`.
  */
 export class StateRegister<S extends string> {
   state: number;
   /** The clock of the last transition. */
   since = 0;
-  private readonly next: number[];
   private readonly clocks: Float64Array;
 
   constructor(protected readonly table: ChartTable<S>) {
     this.state = table.initial;
-    this.next = [...table.next];
     this.clocks = new Float64Array(table.stateNames.length);
   }
 
@@ -27,9 +28,16 @@ export class StateRegister<S extends string> {
     return this.table.stateNames[this.state];
   }
 
-  after(state: number, event: number): number {
-    const next = this.next[(state << SHIFT) | event];
-    return next >= 0 ? next : nextState(this.table, state, event);
+  /** Looks a transition up. One that the chart lacks is a fault only when it is followed. */
+  edge(state: number, event: number): number {
+    const place = (state << ROW_BITS) | event;
+    return (place << 8) | (this.table.next[place] & MISSING);
+  }
+
+  /** The state that an edge leads to. */
+  follow(edge: number): number {
+    const target = edge & MISSING;
+    return target === MISSING ? nextState(this.table, edge >> (8 + ROW_BITS), eventOf(edge)) : target;
   }
 
   spend(state: number, clocks: number): void {
@@ -43,7 +51,7 @@ export class StateRegister<S extends string> {
 
   fire(event: number, clock: number): void {
     this.spend(this.state, clock - this.since);
-    this.latch(this.after(this.state, event), clock);
+    this.latch(this.follow(this.edge(this.state, event)), clock);
   }
 
   /** Accounts for `turns` whole cycles of the chart, each spending `clocksByState` in its states. */
@@ -73,9 +81,9 @@ class ObservedRegister<S extends string> extends StateRegister<S> {
     super(table);
   }
 
-  override after(state: number, event: number): number {
-    const next = super.after(state, event);
-    this.listener(this.table.id, this.table.eventNames[event]);
+  override follow(edge: number): number {
+    const next = super.follow(edge);
+    this.listener(this.table.id, this.table.eventNames[eventOf(edge)]);
     return next;
   }
 }

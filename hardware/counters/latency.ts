@@ -1,5 +1,5 @@
+import type { Latch } from "../latch.ts";
 import type { LatencySummary } from "../readings.ts";
-import type { Latch } from "./pixel-ledger.ts";
 
 const MAX_DIRECT_BINS = 2 ** 23;
 const MAX_LONG_BINS = 2 ** 17;
@@ -21,18 +21,18 @@ export class LatencyHistogram {
     this.direct = new Uint32Array(Math.min(3 * frameClocks, MAX_DIRECT_BINS));
   }
 
-  /** Counts a stretch of the latch, as shown on the line that starts at `lineStart`. */
-  add({ columns, issued }: Latch, from: number, to: number, lineStart: number): void {
+  /** Counts the latch's writes that are now shown, which end at `to`. */
+  add({ latencies, shown: from }: Latch, to: number): void {
     const { direct } = this;
     let { min, max } = this;
-    for (let slot = from; slot < to; slot++) {
-      const latency = lineStart + columns[slot] - issued[slot];
+    for (let slot = from; slot < to; slot += 2) {
+      const latency = latencies[slot];
       if (latency < min) min = latency;
       if (latency > max) max = latency;
       if (latency < direct.length) direct[latency | 0]++;
       else this.addLong(latency, 1);
     }
-    this.count += to - from;
+    this.count += (to - from) >> 1;
     this.min = min;
     this.max = max;
   }

@@ -1,4 +1,5 @@
 import type { Mode } from "../config.ts";
+import type { Latch } from "../latch.ts";
 import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "../queue.ts";
 import type { PixelCounters } from "../readings.ts";
 
@@ -20,13 +21,6 @@ export type LastWrite = Pick<
   PixelCounters,
   "timesWritten" | "line" | "issued" | "granted" | "stored" | "shown" | "latency"
 >;
-
-/** Writes on their way from a fetch to the screen, in column order. */
-export interface Latch {
-  length: number;
-  readonly columns: Int32Array;
-  readonly issued: Float64Array;
-}
 
 /** One page's counters for each pixel, and which pixels hold a write that no fetch has yet seen. */
 export class PixelLedger {
@@ -74,12 +68,12 @@ export class PixelLedger {
   }
 
   /**
-   * Fetches have read columns `from` up to `to` of the row whose line starts at `lineStart`. Appends the
-   * column and issue clock of each write that they are the first to see to the latch.
+   * Fetches have read columns `from` up to `to` of a row of `page`, on the line that starts at `lineStart`.
+   * Latches the writes that they are the first to see.
    */
-  fetch(y: number, from: number, to: number, lineStart: number, latch: Latch): void {
+  fetch(page: Uint32Array, y: number, from: number, to: number, lineStart: number, latch: Latch): void {
     const { doubles, unfetchedBits } = this;
-    const { columns, issued } = latch;
+    const { cells, latencies } = latch;
     const row = y * this.width;
     let slot = latch.length;
     for (let base = from & ~31; base < to; base += 32) {
@@ -90,12 +84,16 @@ export class PixelLedger {
       unfetchedBits[element] ^= bits;
       for (; bits !== 0; bits &= bits - 1) {
         const x = base + 31 - Math.clz32(bits & -bits);
-        doubles[(row + x) * DOUBLES + SHOWN] = lineStart + x;
-        issued[slot] = doubles[(row + x) * DOUBLES + ISSUED];
-        columns[slot++] = x;
+        const shown = lineStart + x;
+        const index = row + x;
+        doubles[index * DOUBLES + SHOWN] = shown;
+        latencies[slot] = shown - doubles[index * DOUBLES + ISSUED];
+        cells[slot] = x;
+        cells[slot | 1] = page[row + x];
+        slot += 2;
       }
     }
-    this.unfetched -= slot - latch.length;
+    this.unfetched -= (slot - latch.length) >> 1;
     latch.length = slot;
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { LatencyHistogram } from "../../hardware/counters/latency.ts";
 import { Display } from "../../hardware/display.ts";
+import { Latch } from "../../hardware/latch.ts";
 import { paint } from "../../hardware/picture.ts";
 import { resolveSettings } from "../../hardware/settings.ts";
 import { finished, machine, pixel } from "./support.ts";
@@ -178,8 +179,9 @@ describe("runs", () => {
 
 test("percentiles of very many long latencies say how far they were rounded", () => {
   const histogram = new LatencyHistogram(10);
-  const columns = Int32Array.from({ length: 400_000 }, (_, x) => x);
-  histogram.add({ columns, issued: new Float64Array(400_000) }, 0, 400_000, 1001);
+  const latch = new Latch(400_000);
+  for (let n = 0; n < 400_000; n++) latch.latencies[2 * n] = 1001 + n;
+  histogram.add(latch, 800_000);
   const exact = { count: 400_000, min: 1001, median: 201_000, p99: 397_000, max: 401_000 };
   expect(histogram.summary()).toEqual({ ...exact, resolution: 4 });
 });
