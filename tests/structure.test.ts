@@ -24,7 +24,9 @@ const files = ["hardware", "src"].flatMap((top) =>
 
 const imports = files.flatMap((file) => {
   const text = readFileSync(`${ROOT}/${file}`, "utf8");
-  const statements = text.matchAll(/(?:^(?:import|export)\b[^;]*?from |^import |\bimport\(|new URL\()"([^"]+)"/gm);
+  const statements = text.matchAll(
+    /(?:^(?:import|export)\b[^;]*?from |^import |\bimport\(|new URL\()"([^"]+)"/gm,
+  );
   return [...statements].map(([, name]) => ({
     file,
     local: name.startsWith("."),
@@ -56,12 +58,16 @@ test("algorithms know nothing of the hardware but the kinds of operation", () =>
 });
 
 test("only the command line uses Node", () => {
-  expect(offenders(({ file, target }) => target.startsWith("node:") && !file.startsWith("src/cli/"))).toEqual([]);
+  expect(offenders(({ file, target }) => target.startsWith("node:") && !file.startsWith("src/cli/"))).toEqual(
+    [],
+  );
 });
 
 test("the runtime dependencies are exactly the packages that are used outside the page", () => {
   const used = imports
-    .filter(({ file, target, local }) => !local && !target.startsWith("node:") && !file.startsWith("src/web/"))
+    .filter(
+      ({ file, target, local }) => !local && !target.startsWith("node:") && !file.startsWith("src/web/"),
+    )
     .map(({ target }) => /^(@[^/]+\/)?[^/]+/.exec(target)[0]);
   const { dependencies } = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8"));
   expect([...new Set(used)].sort()).toEqual(Object.keys(dependencies).sort());
