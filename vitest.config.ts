@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const timeouts = { testTimeout: 90_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
+    // Vitest keeps one core free, which on two cores would run one file at a time.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     projects: [
       {
         test: {
