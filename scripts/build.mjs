@@ -1,12 +1,15 @@
 // Builds the library and command line ("library"), the page ("site"), or with no argument both.
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, process.env.RASTERLAB_DIST ?? "dist");
 const only = process.argv[2];
+
+// `npm pack` comes straight here, even in a fresh clone.
+if (!existsSync(join(root, "node_modules/typescript"))) await import("./setup.mjs");
 
 /** @param {string} tool @param {string[]} args */
 function run(tool, args) {

@@ -19,10 +19,10 @@ const lock = createHash("sha256")
 if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== lock) {
   console.error("Installing dependencies...");
   // Through a shell, because npm is a batch file on Windows.
-  const install = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+  const install = spawnSync("npm ci --no-dry-run --include=dev --ignore-scripts --no-audit --no-fund", {
     cwd: root,
     shell: true,
-    stdio: "inherit",
+    stdio: ["ignore", 2, 2],
   });
   if (install.status !== 0) process.exit(install.status ?? 1);
   writeFileSync(stamp, lock);
