@@ -2,14 +2,17 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ARBITERS } from "../../hardware/arbiters.ts";
 import { reference } from "./reference.ts";
-import { check, everyPixel, finished, isPossible, machine, scenarios } from "./support.ts";
+import { check, everyPixel, finished, isPossible, longScenarios, machine, scenarios } from "./support.ts";
 
 const LOGGED = "n op page x y value compute computed issued started granted stored fetched shown".split(" ");
 const logged = (write) => LOGGED.map((name) => write[name]).join();
 
-test("the log, the memory and the counters match a brute-force model: no write is lost or reordered", () => {
-  check(1500, scenarios, ({ settings, script }) => {
-    const { display, log, program } = finished(settings, script);
+test.each([
+  ["short", 1500, scenarios, 5],
+  ["long", 25, longScenarios, 1000],
+])("%s programs match a brute-force model: no write is lost or reordered", (_, runs, programs, batch) => {
+  check(runs, programs, ({ settings, script }) => {
+    const { display, log, program } = finished(settings, script, { batch });
     const model = reference(display.config, script);
     const { clocks, clipped, lostFetches, partialFrames, processor, writes } = model;
     expect(log.map(logged)).toEqual(writes.map(logged));
@@ -125,5 +128,16 @@ test("going from event to event stops at every store", () => {
       if (display.writes > stores.length) stores.push(display.clock);
     }
     expect(stores).toEqual(reference(display.config, script).writes.map(({ stored }) => stored));
+  });
+});
+
+test("a long run in many slices reaches the same state", () => {
+  check(15, longScenarios, fc.integer({ min: 1, max: 700 }), ({ settings, script }, slice) => {
+    const whole = finished(settings, script, { batch: 1000 });
+    const sliced = machine(settings, script, { batch: 1000 });
+    while (sliced.display.clock < whole.display.clock)
+      sliced.display.runTo(sliced.display.clock + slice, true);
+    sliced.display.flushLog();
+    expect(snapshot(sliced)).toBe(snapshot(whole));
   });
 });

@@ -89,7 +89,7 @@ const settings = fc
   })
   .filter(isPossible);
 
-function script({ width, height, vertical, frameClocks }) {
+function script({ width, height, vertical, frameClocks }, long) {
   const access = fc.record({
     x: fc.oneof(between(-1, width), between(0, 1)),
     y: between(0, height),
@@ -102,12 +102,26 @@ function script({ width, height, vertical, frameClocks }) {
     fc.record({ waitLine: between(0, vertical.total - 1) }),
     fc.record({ swap: fc.constantFrom("now", "vblank") }),
   );
-  return fc.array(fc.oneof({ arbitrary: access, weight: 6 }, pause), { maxLength: 30, size: "max" });
+  if (!long)
+    return fc.array(fc.oneof({ arbitrary: access, weight: 6 }, pause), { maxLength: 30, size: "max" });
+  const write = access.filter(({ op }) => op !== "read");
+  const mostlyWrites = fc.oneof({ arbitrary: write, weight: 100 }, access, pause);
+  return fc.array(mostlyWrites, { minLength: 700, maxLength: 900 });
 }
 
 /** Possible settings, and a program for them. */
 export const scenarios = settings.chain((chosen) =>
   fc.record({ settings: fc.constant(chosen), script: script(resolveSettings(chosen).mode) }),
 );
+
+/** Enough commands, and deep enough queues, for the queue to be compacted with commands in flight. */
+export const longScenarios = fc
+  .tuple(settings, fc.constantFrom("1", "4", "90"))
+  .chain(([chosen, queue]) =>
+    fc.record({
+      settings: fc.constant({ ...chosen, queue }),
+      script: script(resolveSettings(chosen).mode, true),
+    }),
+  );
 
 export const check = (numRuns, ...property) => fc.assert(fc.property(...property), { seed: 1120, numRuns });
