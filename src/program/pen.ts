@@ -1,10 +1,12 @@
 import { Command, type CommandBuffer } from "../../hardware/commands.ts";
+import { SizeCounter } from "../raster/hidden.ts";
 import type { ClipWindow, Op, PixelSink } from "../raster/sink.ts";
 import { type Axes, toScene } from "./origin.ts";
 
 /** The sink that joins an algorithm to the hardware: scene pixels in, device commands out. */
 export class Pen implements PixelSink {
   op = Command.Replace;
+  readonly sizes = new SizeCounter();
 
   constructor(
     private readonly commands: CommandBuffer,

@@ -1,6 +1,7 @@
 import { OPERATION_KINDS } from "../../hardware/operations.ts";
 import { InputError } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
+import { SizeCounter } from "./hidden.ts";
 import type { Recorder, ShapeCall } from "./method.ts";
 import { PixelSet } from "./pixel-set.ts";
 import { drawShape } from "./registry.ts";
@@ -19,6 +20,7 @@ export function windowOnPaper(call: ShapeCall, window: ClipWindow | null): ClipW
 /** A sink with no hardware behind it. It starts blank, counts operations, and hands each pixel to `onPixel`. */
 export class Paper implements PixelSink {
   readonly color = 1;
+  readonly sizes = new SizeCounter();
   readonly operations = new Float64Array(OPERATION_KINDS.length);
   /** Pixels offered, inside the window or not: the command buffer's `ordinal`. */
   offered = 0;

@@ -14,11 +14,12 @@ import { parabola } from "./curve/parabola.ts";
 import { hearnBakerEllipse } from "./ellipse/hearn-baker.ts";
 import { integerEllipse } from "./ellipse/integer.ts";
 import { midpointEllipse } from "./ellipse/midpoint.ts";
+import { countingHidden } from "./hidden.ts";
 import { bresenhamLine, midpointLine } from "./line/bresenham.ts";
 import { withClipping } from "./line/clipping.ts";
 import { ddaLine } from "./line/dda.ts";
 import { directLine } from "./line/direct.ts";
-import { withWidth } from "./line/fat.ts";
+import { isFat, withWidth } from "./line/fat.ts";
 import { guptaSproullLine } from "./line/gupta-sproull.ts";
 import { polygonOf, polylineOf, rect } from "./line/path.ts";
 import { withShortcut } from "./line/shortcut.ts";
@@ -38,22 +39,19 @@ const SOLID_LINES = [directLine, ddaLine, bresenhamLine, midpointLine].map((line
 /** Each shape's methods, in the order that the course teaches them. */
 const BUILT_IN: readonly Method[] = [
   pixel,
-  ...[...SOLID_LINES, wuLine, guptaSproullLine].map(withClipping),
+  ...SOLID_LINES.map((line) => withClipping(countingHidden(line, isFat))),
+  ...[wuLine, guptaSproullLine].map((line) => withClipping(countingHidden(line))),
   ...[sqrtCircle, polarCircle, midpointRealCircle, midpointCircle, secondOrderCircle, bresenhamCircle].map(
     withFill,
   ),
   ...[midpointEllipse, hearnBakerEllipse, integerEllipse].map(withFill),
-  arc,
-  parabola,
-  hyperbola,
-  chordsBezier,
-  subdivisionBezier,
-  ...SOLID_LINES.map(polylineOf),
-  ...SOLID_LINES.map(polygonOf),
-  rect,
+  ...[arc, parabola, hyperbola, chordsBezier, subdivisionBezier].map((curve) => countingHidden(curve)),
+  ...SOLID_LINES.map((line) => countingHidden(polylineOf(line))),
+  ...SOLID_LINES.map((line) => countingHidden(polygonOf(line))),
+  countingHidden(rect, ({ options }) => options.fill !== "on"),
   stackFlood,
   spanFlood,
-  bitmapText,
+  countingHidden(bitmapText),
 ];
 
 const byShape = new Map(

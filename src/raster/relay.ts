@@ -1,6 +1,5 @@
 import { PixelSet } from "./pixel-set.ts";
 import type { ClipWindow, Op, PixelSink } from "./sink.ts";
-import { contains, windowOf } from "./window.ts";
 
 /** Passes everything on to another sink. A subclass changes one thing. */
 export class Relay implements PixelSink {
@@ -38,6 +37,6 @@ export class EachPixelOnce extends Relay {
   private readonly seen = new PixelSet();
 
   override plot(x: number, y: number): void {
-    if (!contains(windowOf(this), x, y) || this.seen.add(x, y)) this.sink.plot(x, y);
+    if (this.seen.add(x, y)) this.sink.plot(x, y);
   }
 }

@@ -1,4 +1,5 @@
 import type { Op } from "../../hardware/operations.ts";
+import type { SizeCounter } from "./hidden.ts";
 
 export { Op } from "../../hardware/operations.ts";
 
@@ -28,6 +29,10 @@ export interface PixelSink {
   count(op: Op, times: number): void;
   /** Reports pixels outside the window that the method passed over without computing. */
   skip(pixels: number): void;
+  /** A sink that wants its count of clipped pixels exact has this. */
+  readonly sizes?: SizeCounter;
+  /** A sink that only counts has this, and takes a row of pixels at once. */
+  countSpan?(pixels: number): void;
 }
 
 /**

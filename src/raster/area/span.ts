@@ -4,6 +4,10 @@ import { type ClipWindow, Op, type PixelSink } from "../sink.ts";
 /** Writes the part of row y from `left` to `right`, both included, that lies between the window's sides. */
 export function fillSpan(sink: PixelSink, window: ClipWindow, y: number, left: number, right: number): void {
   if (left > right) return;
+  if (sink.countSpan) {
+    sink.countSpan(right - left + 1);
+    return;
+  }
   const from = Math.max(left, window.xmin);
   const to = Math.min(right, window.xmax);
   sink.skip(right - left + 1 - Math.max(0, to - from + 1));
