@@ -14,6 +14,11 @@ export function axesFor(origin: Origin, { width, height }: { width: number; heig
   return { x0: Math.floor(width / 2), y0: Math.floor(height / 2), ySign: -1 };
 }
 
+/** The axes whose (0, 0) is at scene (dx, dy). */
+export function moved({ x0, y0, ySign }: Axes, dx: number, dy: number): Axes {
+  return { x0: x0 + dx, y0: y0 + ySign * dy, ySign };
+}
+
 export function toDevice({ x0, y0, ySign }: Axes, x: number, y: number): [number, number] {
   return [x0 + x, y0 + ySign * y];
 }

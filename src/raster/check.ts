@@ -1,8 +1,8 @@
-import { InputError } from "../source/problem.ts";
+import { InputError, MAX_PROBLEMS } from "../source/problem.ts";
 import { counted, grouped, quote, unknownWord } from "../source/wording.ts";
 import type { OptionSpec, Parameter, ShapeCall, ShapeSpec } from "./method.ts";
 import { methodsFor, optionsFor } from "./registry.ts";
-import { findShape, MAX_COORDINATE, MAX_RADIUS, parametersFor, SHAPES, usageOf } from "./shapes.ts";
+import { findShape, MAX_COORDINATE, MAX_RADIUS, parameterAt, SHAPES, usageOf } from "./shapes.ts";
 
 /** With neither `argument` nor `option`, the fault is in the statement as a whole. */
 export interface CallProblem {
@@ -27,16 +27,16 @@ function checkArgument({ name, kind }: Parameter, value: number): string | undef
 }
 
 function checkArguments(shape: ShapeSpec, { args, text }: ShapeCall): CallProblem[] {
-  const parameters = parametersFor(shape, args.length);
-  if (!parameters) {
+  if (!parameterAt(shape, args.length, 0)) {
     const most = shape.forms[shape.forms.length - 1].length;
     const message = `expected ${usageOf(shape)}, but found ${counted(args.length, "number")}`;
     return [args.length > most && !shape.morePoints ? { message, argument: most } : { message }];
   }
-  const problems = parameters.flatMap((parameter, argument): CallProblem[] => {
-    const message = checkArgument(parameter, args[argument]);
-    return message ? [{ message, argument }] : [];
-  });
+  const problems: CallProblem[] = [];
+  for (let argument = 0; argument < args.length && problems.length < MAX_PROBLEMS; argument++) {
+    const message = checkArgument(parameterAt(shape, args.length, argument) as Parameter, args[argument]);
+    if (message) problems.push({ message, argument });
+  }
   if (shape.text && text === undefined)
     problems.push({ message: `expected ${usageOf(shape)}: the text is missing` });
   if (!shape.text && text !== undefined)
@@ -57,6 +57,8 @@ function checkValue(spec: OptionSpec, given: string | number): string | undefine
 }
 
 function checkOptions(shape: ShapeSpec, { options }: ShapeCall): CallProblem[] {
+  const given = Object.keys(options);
+  if (given.length === 0) return [];
   const methods = methodsFor(shape.name);
   const chosen = methods.find(({ name }) => name === (options.method ?? shape.defaultMethod));
   const known = optionsFor(shape.name);
@@ -70,7 +72,7 @@ function checkOptions(shape: ShapeSpec, { options }: ShapeCall): CallProblem[] {
     if (name === "method" || !chosen || takers.includes(chosen)) return checkValue(spec, options[name]);
     return `${name} does not apply to method=${chosen.name}: use it with ${takers.map((m) => m.name).join(", ")}`;
   };
-  return Object.keys(options).flatMap((option) => {
+  return given.flatMap((option) => {
     const message = check(option);
     return message ? [{ message, option }] : [];
   });

@@ -1,6 +1,9 @@
 import type { ShapeCall, StepReport } from "./method.ts";
 import { Op, type PixelSink } from "./sink.ts";
 
+// Local names, because an inner loop pays for each look-up through an import.
+const { Add } = Op;
+
 /** Plots a point's mirror images about a centre. Unless `symmetry=naive`, images that coincide are written once. */
 export class Mirror {
   private readonly cx: number;
@@ -18,7 +21,7 @@ export class Mirror {
 
   fourWays(x: number, y: number): void {
     const { cx, cy, sink, naive } = this;
-    sink.count(Op.Add, 4);
+    sink.count(Add, 4);
     sink.plot(cx + x, cy + y);
     if (y !== 0 || naive) sink.plot(cx + x, cy - y);
     if (x === 0 && !naive) return;

@@ -1,25 +1,25 @@
 const TILES_ACROSS = 2 ** 20;
+const NO_TILE = -1;
 
 /** A set of pixels, held as 32 by 32 bitmaps so that its size follows the area touched. */
 export class PixelSet {
   size = 0;
-  private readonly tiles = new Map<number, Int32Array>();
+  /** Where each tile's 32 rows begin in `rows`. */
+  private readonly tiles = new Map<number, number>();
+  private rows = new Int32Array(0);
   private lastKey = Number.NaN;
-  private lastTile: Int32Array | undefined;
+  private lastTile = NO_TILE;
 
   has(x: number, y: number): boolean {
     const tile = this.tileAt(x, y);
-    return tile !== undefined && (tile[y & 31] & (1 << (x & 31))) !== 0;
+    return tile !== NO_TILE && (this.rows[tile + (y & 31)] & (1 << (x & 31))) !== 0;
   }
 
   /** True if the pixel is new. */
   add(x: number, y: number): boolean {
     if (this.has(x, y)) return false;
-    if (!this.lastTile) {
-      this.lastTile = new Int32Array(32);
-      this.tiles.set(this.lastKey, this.lastTile);
-    }
-    this.lastTile[y & 31] |= 1 << (x & 31);
+    if (this.lastTile === NO_TILE) this.addTile();
+    this.rows[this.lastTile + (y & 31)] |= 1 << (x & 31);
     this.size++;
     return true;
   }
@@ -27,20 +27,29 @@ export class PixelSet {
   forEach(visit: (x: number, y: number) => void): void {
     for (const [key, tile] of this.tiles) {
       const row = Math.round(key / TILES_ACROSS);
-      const left = 32 * (key - row * TILES_ACROSS);
+      const left = (key - row * TILES_ACROSS) << 5;
       for (let y = 0; y < 32; y++) {
-        for (let bits = tile[y]; bits !== 0; bits &= bits - 1)
-          visit(left + 31 - Math.clz32(bits & -bits), 32 * row + y);
+        for (let bits = this.rows[tile + y]; bits !== 0; bits &= bits - 1)
+          visit(left + 31 - Math.clz32(bits & -bits), (row << 5) + y);
       }
     }
   }
 
-  private tileAt(x: number, y: number): Int32Array | undefined {
+  private tileAt(x: number, y: number): number {
     const key = (y >> 5) * TILES_ACROSS + (x >> 5);
     if (key !== this.lastKey) {
       this.lastKey = key;
-      this.lastTile = this.tiles.get(key);
+      this.lastTile = this.tiles.get(key) ?? NO_TILE;
     }
     return this.lastTile;
+  }
+
+  private addTile(): void {
+    const { rows, tiles } = this;
+    this.lastTile = 32 * tiles.size;
+    tiles.set(this.lastKey, this.lastTile);
+    if (this.lastTile < rows.length) return;
+    this.rows = new Int32Array(Math.max(32, 2 * rows.length));
+    this.rows.set(rows);
   }
 }

@@ -121,10 +121,19 @@ export function findShape(name: string): ShapeSpec | undefined {
   return SHAPES.find((shape) => shape.name === name);
 }
 
-/** What each of `count` numbers means, or undefined if the shape cannot take that many. */
+/** What number `index` of `count` means, or undefined if the shape cannot take that many. */
+export function parameterAt(shape: ShapeSpec, count: number, index: number): Parameter | undefined {
+  if (shape.morePoints && count > shape.forms[0].length && count % 2 === 0) {
+    const kind = index % 2 === 0 ? "x" : "y";
+    return { name: `${kind}${index >> 1}`, kind };
+  }
+  return shape.forms.find((form) => form.length === count)?.[index];
+}
+
+/** The same for all the numbers. */
 export function parametersFor(shape: ShapeSpec, count: number): readonly Parameter[] | undefined {
-  if (shape.morePoints && count > shape.forms[0].length && count % 2 === 0) return points(count / 2);
-  return shape.forms.find((form) => form.length === count);
+  if (!parameterAt(shape, count, 0)) return undefined;
+  return Array.from({ length: count }, (_, index) => parameterAt(shape, count, index) as Parameter);
 }
 
 /** For example `circle cx cy r`. */

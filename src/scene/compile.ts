@@ -4,7 +4,7 @@ import { type GivenSetting, limitsOf, overridesOf } from "../program/configure.t
 import { axesFor } from "../program/origin.ts";
 import { findShape } from "../raster/registry.ts";
 import { checkSourceSize } from "../source/decode.ts";
-import { InputError, type Problem } from "../source/problem.ts";
+import { InputError, MAX_PROBLEMS, type Problem } from "../source/problem.ts";
 import { unknownWord } from "../source/wording.ts";
 import { readHeader } from "./header.ts";
 import type { Action, Instruction } from "./instruction.ts";
@@ -20,8 +20,6 @@ import { checkWorkload } from "./workload.ts";
 export type { CurrentShape, SceneProgram } from "./program.ts";
 
 const MAX_REPEAT_DEPTH = 16;
-/** More than this, and the file is not a scene at all. */
-const MAX_PROBLEMS = 500;
 
 /** Checks a scene. Everything that is wrong with it is thrown together, as one InputError. */
 export function compileScene(text: string, options: CompileOptions = {}): Compiled<SceneProgram> {
@@ -79,7 +77,7 @@ class Body {
       try {
         const action = this.actionOf(statement);
         const { line, from, lineFrom } = statement;
-        if (action) this.instructions.push({ line, column: from - lineFrom + 1, ...action });
+        if (action) this.instructions.push(Object.assign(action, { line, column: from - lineFrom + 1 }));
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
         this.problems.push(problemAt(statement, error.span, error.message));

@@ -12,8 +12,7 @@ export interface Header extends Configuration {
 
 /** The setting statements before the first drawing command. */
 export function* settingStatements(text: string): Generator<Statement, void> {
-  for (const statement of parseStatements(text)) {
-    if (startsDrawing(statement.name)) return;
+  for (const statement of parseStatements(text, startsDrawing)) {
     if (findKeyword(statement.name)?.kind === "setting") yield statement;
   }
 }

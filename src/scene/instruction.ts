@@ -1,13 +1,16 @@
 import type { Command } from "../../hardware/commands.ts";
 import type { ShapeCall } from "../raster/method.ts";
 
+/** Two opposite corners, in device coordinates. */
+export type Corners = readonly [x0: number, y0: number, x1: number, y1: number];
+
 /** What one statement does, with every value checked and in the hardware's units. */
 export type Action =
   | { kind: "shape"; call: ShapeCall }
   | { kind: "color"; value: number }
   | { kind: "op"; op: Command }
-  /** Two corners in device coordinates, or null for the whole screen. */
-  | { kind: "clip"; corners: readonly [number, number, number, number] | null }
+  /** Null is the whole screen. */
+  | { kind: "clip"; corners: Corners | null }
   | { kind: "clear" }
   | { kind: "wait"; clocks: number }
   | { kind: "waitLine"; scanLine: number }

@@ -53,15 +53,23 @@ export function problemAt(statement: Statement, { from, to }: Span, message: str
   return { message, line, column: from - lineFrom + 1, length: Math.max(1, to - from) };
 }
 
-/** Every statement in order, one at a time so that a large scene is never held whole. It does not throw. */
-export function* parseStatements(text: string): Generator<Statement, void> {
+/**
+ * Every statement in order, one at a time so that a large scene is never held whole. It does not throw.
+ * It ends before the first statement whose name passes `stopsAt`, without the work of parsing that.
+ */
+export function* parseStatements(
+  text: string,
+  stopsAt?: (name: string) => boolean,
+): Generator<Statement, void> {
   const lineEnd = /\r\n?|[\n\u2028\u2029]|$/g;
   // Pasting cvt's output after `mode` leaves `mode` with only a comment, and the modeline on the next line.
   let emptyMode: Statement | undefined;
   for (let from = text.startsWith("\ufeff") ? 1 : 0, line = 1; from < text.length; line++) {
     lineEnd.lastIndex = from;
     const end = lineEnd.exec(text)?.index ?? text.length;
-    const statement = end > from ? parseLine(text.slice(from, end), from, line) : undefined;
+    const opening = openingOf(text.slice(from, end));
+    if (opening && stopsAt?.(opening.name)) break;
+    const statement = opening && parseLine(opening, from, line);
     from = Math.max(lineEnd.lastIndex, end + 1);
     if (!statement) continue;
     if (emptyMode && statement.name !== "mode") yield emptyMode;
@@ -80,21 +88,38 @@ const COLOR_WORD = /#\w+/y;
 const MAX_OPTIONS = 32;
 const THOUSANDS = /^\d,0\d\d$/;
 
-function parseLine(typed: string, lineFrom: number, line: number): Statement | undefined {
+/** A line as far as its keyword. */
+interface Opening {
+  typed: string;
+  plain: string;
+  name: string;
+  match: RegExpExecArray;
+  bareModeline: boolean;
+}
+
+function openingOf(typed: string): Opening | undefined {
   const plain = normalizeTyped(typed);
   const match = KEYWORD.exec(plain);
   if (!match) return undefined;
+  const word = match[2];
+  const bareModeline = BARE_MODELINE.test(word) && /modeline|--newmode/i.test(plain);
+  return { typed, plain, name: bareModeline ? "mode" : usualSpelling(word), match, bareModeline };
+}
+
+function parseLine(
+  { typed, plain, name, match, bareModeline }: Opening,
+  lineFrom: number,
+  line: number,
+): Statement {
   const [head, indent, word] = match;
   const from = lineFrom + indent.length;
-  const bareModeline = BARE_MODELINE.test(word) && /modeline|--newmode/i.test(plain);
-  const name = bareModeline ? "mode" : usualSpelling(word);
   const { tokens, end, fault } = tokenize(typed, plain, head.length, name === "color");
   for (const token of tokens) shift(token, lineFrom);
 
   const statement: Statement = {
     name,
     keyword: { text: word, from, to: from + word.length },
-    args: [],
+    args: tokens,
     options: [],
     value: shift(valueToken(plain, bareModeline ? indent.length : head.length, end), lineFrom),
     from,
@@ -103,7 +128,7 @@ function parseLine(typed: string, lineFrom: number, line: number): Statement | u
     lineFrom,
     lineTo: lineFrom + typed.length,
   };
-  const misplaced = sortTokens(tokens, statement);
+  const misplaced = separateOptions(statement);
   statement.fault = fault ? shift(fault, lineFrom) : misplaced;
   return statement;
 }
@@ -155,24 +180,22 @@ function closingQuote(typed: string, plain: string, open: number): number {
   return -1;
 }
 
-function sortTokens(tokens: Token[], { args, options }: Statement): Statement["fault"] {
-  const isMark = (index: number, marks: string) =>
-    index < tokens.length && !tokens[index].quoted && marks.includes(tokens[index].text);
-  while (tokens.length > 0 && isMark(tokens.length - 1, ";")) tokens.pop();
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index];
-    if (isMark(index, ";")) return at(token, 'expected the end of the line after ";": one statement a line');
-    if (isMark(index, "=")) return at(token, 'expected the name of an option before "="');
-    if (isMark(index + 1, "=")) {
-      index += 2;
-      if (index >= tokens.length || isMark(index, "=;")) return at(token, 'expected a value after "="');
-      if (options.length === MAX_OPTIONS) return at(token, "there are too many options");
-      options.push({ name: token, value: tokens[index] });
-    } else if (options.length > 0) {
-      return at(token, "expected name=value: options come after all the other values");
-    } else {
-      args.push(token);
-    }
+const isMark = (token: Token | undefined, marks: string) =>
+  token !== undefined && !token.quoted && marks.includes(token.text);
+
+/** Takes out of `args` whatever is not a plain value. In place, since a polygon can have millions. */
+function separateOptions({ args, options }: Statement): Statement["fault"] {
+  while (isMark(args.at(-1), ";")) args.pop();
+  const first = args.findIndex((token, index) => isMark(token, "=;") || isMark(args[index + 1], "="));
+  const rest = first < 0 ? [] : args.splice(first);
+  for (let index = 0; index < rest.length; index += 3) {
+    const [name, equals, value] = rest.slice(index, index + 3);
+    if (isMark(name, ";")) return at(name, 'expected the end of the line after ";": one statement a line');
+    if (isMark(name, "=")) return at(name, 'expected the name of an option before "="');
+    if (!isMark(equals, "=")) return at(name, "expected name=value: options come after all the other values");
+    if (!value || isMark(value, "=;")) return at(name, 'expected a value after "="');
+    if (options.length === MAX_OPTIONS) return at(name, "there are too many options");
+    options.push({ name, value });
   }
   return undefined;
 }

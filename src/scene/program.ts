@@ -1,7 +1,7 @@
 import { Command, type CommandBuffer } from "../../hardware/commands.ts";
 import type { Failure, Program, ProgramStatus } from "../../hardware/program.ts";
 import { lastCommand } from "../program/last-command.ts";
-import type { Axes } from "../program/origin.ts";
+import { type Axes, moved } from "../program/origin.ts";
 import { Pen } from "../program/pen.ts";
 import type { ShapeCall } from "../raster/method.ts";
 import { drawShape, MAX_COORDINATE } from "../raster/registry.ts";
@@ -144,8 +144,7 @@ export class SceneProgram implements Program {
   }
 
   private move(pen: Pen, dx: number, dy: number): void {
-    const { x0, y0, ySign } = pen.axes;
-    pen.axes = { x0: x0 + dx, y0: y0 + ySign * dy, ySign };
+    pen.axes = moved(pen.axes, dx, dy);
     const distance = Math.max(Math.abs(pen.axes.x0 - this.origin.x0), Math.abs(pen.axes.y0 - this.origin.y0));
     if (distance > MAX_COORDINATE) {
       this.fail(`the moves add up to more than the limit of ±${grouped(MAX_COORDINATE)} for a coordinate`);
@@ -157,9 +156,13 @@ export class SceneProgram implements Program {
   }
 }
 
+export function windowArea({ left, top, right, bottom }: CommandBuffer): number {
+  return Math.max(0, right - left + 1) * Math.max(0, bottom - top + 1);
+}
+
 function* clear(commands: CommandBuffer): Drawing {
-  const { left, top, right, bottom, config } = commands;
-  const inside = Math.max(0, right - left + 1) * Math.max(0, bottom - top + 1);
+  const { top, bottom, config } = commands;
+  const inside = windowArea(commands);
   commands.clipped += config.mode.width * config.mode.height - inside;
   for (let y = top; y <= bottom && inside > 0; y++) {
     clearRow(commands, y);

@@ -2,7 +2,8 @@ import { Palette } from "../../hardware/palette.ts";
 import { resolveSettings } from "../../hardware/settings.ts";
 import { checkCall } from "../raster/check.ts";
 import type { ShapeCall, ShapeSpec } from "../raster/method.ts";
-import { findShape, optionsFor, parametersFor, SHAPES } from "../raster/registry.ts";
+import { findShape, optionsFor, SHAPES } from "../raster/registry.ts";
+import { parameterAt } from "../raster/shapes.ts";
 import { InputError } from "../source/problem.ts";
 import { quote, unknownWord } from "../source/wording.ts";
 import { parseStatements, problemAt, type Statement, type Token, usualSpelling } from "./parse.ts";
@@ -49,12 +50,16 @@ export function readShape(
   if (text !== undefined) call.text = text;
   if (statement.fault) return { call, faults: [new Fault(statement.fault, statement.fault.message)] };
 
-  const words = call.args.flatMap((value, index) => (Number.isNaN(value) ? [index] : []));
-  for (const index of words.slice(0, shape.text ? 1 : 4)) faults.push(notANumber(shape, numbers, index));
+  let words = 0;
+  for (let index = 0; index < numbers.length && words < (shape.text ? 1 : 4); index++) {
+    if (!Number.isNaN(call.args[index])) continue;
+    words++;
+    faults.push(notANumber(shape, numbers, index));
+  }
   for (const { message, argument, option } of checkCall(call)) {
     if (option === undefined) {
       // A stray word makes the count of numbers wrong too, which is not worth a second message.
-      if (words.length > 0 && (argument === undefined || words.includes(argument))) continue;
+      if (words > 0 && (argument === undefined || Number.isNaN(call.args[argument]))) continue;
       faults.push(new Fault(argument === undefined ? statement : numbers[argument], message));
     } else {
       const tokens = statement.options.find(({ name }) => usualSpelling(name.text) === option);
@@ -70,7 +75,7 @@ function notANumber(shape: ShapeSpec, tokens: readonly Token[], index: number): 
   const option = optionsFor(shape.name).find(
     (spec) => spec.kind === "choice" && (spec.name === word || spec.choices.includes(word)),
   );
-  const parameter = (parametersFor(shape, tokens.length) ?? shape.forms[0])[index];
+  const parameter = parameterAt(shape, tokens.length, index) ?? shape.forms[0][index];
   if (option?.kind === "choice") {
     const value = option.name === word ? option.choices.at(-1) : word;
     return new Fault(token, `an option is written name=value, as in ${option.name}=${value}`);

@@ -2,35 +2,39 @@
 import { Command, CommandBuffer } from "../../hardware/commands.ts";
 import { type Limits, MAX_CLOCK } from "../../hardware/program.ts";
 import { lastCommand } from "../program/last-command.ts";
+import type { Axes } from "../program/origin.ts";
 import type { Problem } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
 import type { Instruction } from "./instruction.ts";
-import { SceneProgram } from "./program.ts";
+import { type Placement, placed } from "./placement.ts";
+import { SceneProgram, windowArea } from "./program.ts";
 import type { Screen } from "./statements.ts";
 
-/** A shape that runs this often is drawn once to count its writes, up to a total that an editor cannot feel. */
+/** A shape that runs this often is drawn once to count its work, up to a total that an editor cannot feel. */
 const SAMPLE_FROM_RUNS = 100;
-const SAMPLE_PIXELS = 500_000;
+const SAMPLE_WORK = 500_000;
+const SAMPLE_OVERHEAD = 100;
 
 export function checkWorkload(
   instructions: readonly Instruction[],
   screen: Screen,
   limits: Limits,
 ): Problem | undefined {
-  const leastWrites = writeCounter(instructions, screen);
+  const leastWork = workCounter(screen);
   /** How often the statements at each open depth run. */
   const runs = [1];
   let blamed = instructions[0];
   let steps = 0;
   let writes = 0;
   let clocks = 0;
-  for (const instruction of instructions) {
+  for (const [instruction, placement] of placed(instructions, screen.axes)) {
     const times = runs[runs.length - 1];
     if (runs.length === 1) blamed = instruction;
-    steps += times;
-    writes += times * leastWrites(instruction, times);
+    const work = leastWork(instruction, placement, times);
+    steps += times * (1 + work.steps);
+    writes += times * work.writes;
     if (instruction.kind === "wait") clocks += times * instruction.clocks;
-    if (instruction.kind === "repeat")
+    if (instruction.kind === "repeat" && instruction.times > 0)
       runs.push(times * Math.min(instruction.times, Number.MAX_SAFE_INTEGER));
     if (instruction.kind === "end") runs.pop();
 
@@ -47,30 +51,39 @@ export function checkWorkload(
   return undefined;
 }
 
-/** Gives a number of writes that an instruction is certain to make each time it runs. */
-function writeCounter(instructions: readonly Instruction[], { config, axes }: Screen) {
-  const clips = instructions.some(({ kind }) => kind === "clip");
-  const moves = instructions.some(({ kind }) => kind === "move");
-  let pixelsLeft = SAMPLE_PIXELS;
-  let commands: CommandBuffer | undefined;
+/** Work that an instruction is certain to do each time it runs, beyond its own one step. */
+interface Work {
+  writes: number;
+  steps: number;
+}
 
-  return (instruction: Instruction, runs: number): number => {
-    if (clips) return 0;
-    if (instruction.kind === "clear") return config.mode.width * config.mode.height;
-    if (moves || instruction.kind !== "shape" || runs < SAMPLE_FROM_RUNS) return 0;
-    commands ??= new CommandBuffer(config);
+const NO_WORK: Work = { writes: 0, steps: 0 };
+
+function workCounter({ config }: Screen) {
+  const commands = new CommandBuffer(config);
+  let budget = SAMPLE_WORK;
+
+  const sample = (instruction: Instruction, axes: Axes): Work => {
     commands.operations.fill(0);
-    const program = new SceneProgram([instruction], axes, 1, pixelsLeft);
+    const program = new SceneProgram([instruction], axes, 1, budget);
     let writes = 0;
-    while (pixelsLeft > 0) {
+    while (writes + program.steps < budget) {
       commands.length = 0;
       const status = program.fill(commands);
-      pixelsLeft -= commands.length;
       writes += commands.length;
       // What follows a ReadPixel depends on the picture.
-      if (status !== "ready" || lastCommand(commands) === Command.Read) break;
+      if (status === "done" || lastCommand(commands) === Command.Read) break;
     }
-    pixelsLeft -= program.steps;
-    return writes;
+    budget -= writes + program.steps + SAMPLE_OVERHEAD;
+    return { writes, steps: program.steps - 1 };
+  };
+
+  return (instruction: Instruction, { axes, clip }: Placement, runs: number): Work => {
+    const { kind } = instruction;
+    if (clip === undefined || (kind !== "clear" && kind !== "shape")) return NO_WORK;
+    if (clip) commands.clip(...clip);
+    else commands.unclip();
+    if (kind === "clear") return { writes: windowArea(commands), steps: 0 };
+    return axes && runs >= SAMPLE_FROM_RUNS && budget > 0 ? sample(instruction, axes) : NO_WORK;
   };
 }

@@ -27,3 +27,6 @@ export class InputError extends Error {
     this.problems = list;
   }
 }
+
+/** More than this, and the file is not what it was taken for. */
+export const MAX_PROBLEMS = 500;

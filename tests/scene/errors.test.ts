@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CommandBuffer } from "../../hardware/commands.ts";
 import { compileScene } from "../../src/scene/compile.ts";
@@ -102,6 +103,13 @@ describe("limits", () => {
       [`pixel 0 0\n${nested(16, 1000)}`, /^2:1: .*100,000,000 steps/],
       [`mode 640x480\n${nested(1, 100, "clear")}`, /^2:1: .*30,000,000 writes.*--max-writes/],
       [nested(2, 1000, "line 0 0 30 0"), /^1:1: .*30,000,000 writes/],
+      [`clip 0 0 9 9\n${nested(1, 300_001, "clear")}`, /^2:1: .*30,000,000 writes/],
+      [nested(1, 1e6, "clip 0 0 30 9\nline 0 0 99 0\nclip off"), /^1:1: .*30,000,000 writes/],
+      [
+        `move 99 0\n${nested(1, 1e6, "move 1 1\nline -100 0 -60 0\nmove -1 -1")}`,
+        /^2:1: .*30,000,000 writes/,
+      ],
+      [nested(1, 1e5, "circle 0 0 5000"), /^1:1: .*100,000,000 steps/],
       ["wait 1e30", /10,000,000,000,000 clocks/],
       ["wait 999999999999 s", /10,000,000,000,000 clocks/],
       [nested(1, 1000, "wait 1e11"), /^1:1: .*10,000,000,000,000 clocks/],
@@ -118,6 +126,22 @@ describe("limits", () => {
     });
     expect([summary.writes, failure]).toEqual([1000, undefined]);
     expect(runScene("wait 9999999999999").summary.clocks).toBeGreaterThan(1e13);
+  });
+
+  test("a scene is never refused for work that it would not do", () => {
+    const statement = fc.constantFrom(
+      ...["clip 0 0 2 2", "clip off", "move 9 0", "move -9 0", "line 0 0 12 3", "circle 0 0 4", "flood 90 1"],
+    );
+    const body = fc.array(statement, { maxLength: 3 }).map((lines) => lines.join("\n"));
+    fc.assert(
+      fc.property(body, body, body, body, fc.nat(2), (before, first, inner, last, times) => {
+        const text = `${before}\n${nested(1, 100, `${first}\n${nested(1, times, inner)}\n${last}`)}`;
+        const { summary, program } = runScene(text);
+        const limits = { writes: summary.writes + summary.reads || 1, steps: program.steps };
+        expect(() => compileScene(text, { limits }), text).not.toThrow();
+      }),
+      { seed: 5, numRuns: 150 },
+    );
   });
 
   test("pixels that a method skips without computing are not steps", () => {

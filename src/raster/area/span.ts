@@ -1,6 +1,9 @@
 import type { Recorder } from "../method.ts";
 import { type ClipWindow, Op, type PixelSink } from "../sink.ts";
 
+// Local names, because an inner loop pays for each look-up through an import.
+const { Add, Compare } = Op;
+
 /** Writes the part of row y from `left` to `right`, both included, that lies between the window's sides. */
 export function fillSpan(sink: PixelSink, window: ClipWindow, y: number, left: number, right: number): void {
   if (left > right) return;
@@ -12,8 +15,8 @@ export function fillSpan(sink: PixelSink, window: ClipWindow, y: number, left: n
   const to = Math.min(right, window.xmax);
   sink.skip(right - left + 1 - Math.max(0, to - from + 1));
   for (let x = from; x <= to; x++) {
-    sink.count(Op.Add, 1);
-    sink.count(Op.Compare, 1);
+    sink.count(Add, 1);
+    sink.count(Compare, 1);
     sink.plot(x, y);
   }
 }

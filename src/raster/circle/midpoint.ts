@@ -5,6 +5,9 @@ import { registerFor } from "../register.ts";
 import { Op } from "../sink.ts";
 import { circleSetup } from "./setup.ts";
 
+// Local names, because an inner loop pays for each look-up through an import.
+const { Add, Compare, Mul } = Op;
+
 /** With h = d - 1/4 the test would be h < -1/4. But h is always whole, so h < 0 says the same. */
 export const midpointCircle: Method = {
   shape: "circle",
@@ -29,7 +32,7 @@ while y > x
     let y = R;
     let h = 1 - R;
     if (register) h = register.wrap(h);
-    sink.count(Op.Add, 1);
+    sink.count(Add, 1);
     recorder?.setup(circleSetup(call, "h", { name: "h0", formula: "1 - R", value: h }));
     mirror.eightWays(x, y);
 
@@ -37,15 +40,15 @@ while y > x
       const tested = h;
       if (h < 0) {
         h += 2 * x + 3;
-        sink.count(Op.Add, 3);
+        sink.count(Add, 3);
       } else {
         h += 2 * (x - y) + 5;
         y--;
-        sink.count(Op.Add, 5);
+        sink.count(Add, 5);
       }
       x++;
-      sink.count(Op.Mul, 1);
-      sink.count(Op.Compare, 2);
+      sink.count(Mul, 1);
+      sink.count(Compare, 2);
       if (register) h = register.wrap(h);
       recorder?.step({
         decision: tested,

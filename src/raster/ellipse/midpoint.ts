@@ -4,6 +4,9 @@ import { type Register, registerFor } from "../register.ts";
 import { Op } from "../sink.ts";
 import { ELLIPSE_OPTIONS, ellipseSetup, finishTips, region2Start } from "./common.ts";
 
+// Local names, because an inner loop pays for each look-up through an import.
+const { Add, Compare, FAdd, FMul, Mul, Round } = Op;
+
 /** Whether the curve is still shallower than 45 degrees at the next midpoint. */
 function inRegion1(a2: number, b2: number, x: number, y: number, register?: Register): boolean {
   if (!register) return a2 * (y - 0.5) > b2 * (x + 1);
@@ -45,10 +48,10 @@ while y > 0
     let y = b;
     let d = b2 - a2 * b + a2 / 4;
     if (register) d = register.wrap(d);
-    sink.count(Op.Mul, 3);
-    sink.count(Op.Add, 1);
-    sink.count(Op.FMul, 1);
-    sink.count(Op.FAdd, 1);
+    sink.count(Mul, 3);
+    sink.count(Add, 1);
+    sink.count(FMul, 1);
+    sink.count(FAdd, 1);
     recorder?.setup(
       ellipseSetup(call, {
         decision: "d",
@@ -66,18 +69,18 @@ while y > 0
       const tested = d;
       if (d < 0) {
         d += b2 * (2 * x + 3);
-        sink.count(Op.Mul, 3);
-        sink.count(Op.Add, 3);
+        sink.count(Mul, 3);
+        sink.count(Add, 3);
       } else {
         d += b2 * (2 * x + 3) + a2 * (2 - 2 * y);
         y--;
-        sink.count(Op.Mul, 5);
-        sink.count(Op.Add, 6);
+        sink.count(Mul, 5);
+        sink.count(Add, 6);
       }
       x++;
-      sink.count(Op.FMul, 1);
-      sink.count(Op.FAdd, 4);
-      sink.count(Op.Round, 3);
+      sink.count(FMul, 1);
+      sink.count(FAdd, 4);
+      sink.count(Round, 3);
       if (register) d = register.wrap(d);
       recorder?.step({
         decision: tested,
@@ -91,10 +94,10 @@ while y > 0
     }
 
     d = region2Start(a2, b2, x, y, register);
-    sink.count(Op.Mul, 3);
-    sink.count(Op.Add, 2);
-    sink.count(Op.FMul, 2);
-    sink.count(Op.FAdd, 2);
+    sink.count(Mul, 3);
+    sink.count(Add, 2);
+    sink.count(FMul, 2);
+    sink.count(FAdd, 2);
     if (y > 0) recorder?.setup({ constants: [{ name: "d2", formula: `F(${x + 0.5}, ${y - 1})`, value: d }] });
 
     while (y > 0) {
@@ -102,17 +105,17 @@ while y > 0
       if (d < 0) {
         d += b2 * (2 * x + 2) + a2 * (3 - 2 * y);
         x++;
-        sink.count(Op.Mul, 4);
-        sink.count(Op.Add, 5);
+        sink.count(Mul, 4);
+        sink.count(Add, 5);
       } else {
         d += a2 * (3 - 2 * y);
-        sink.count(Op.Mul, 2);
-        sink.count(Op.Add, 2);
+        sink.count(Mul, 2);
+        sink.count(Add, 2);
       }
       y--;
-      sink.count(Op.FAdd, 2);
-      sink.count(Op.Round, 1);
-      sink.count(Op.Compare, 1);
+      sink.count(FAdd, 2);
+      sink.count(Round, 1);
+      sink.count(Compare, 1);
       if (register) d = register.wrap(d);
       recorder?.step({
         decision: tested,

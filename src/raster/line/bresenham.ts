@@ -5,6 +5,9 @@ import { registerFor } from "../register.ts";
 import { Op, type PixelSink } from "../sink.ts";
 import { clipStretch, endsInside, Octant } from "./octant.ts";
 
+// Local names, because an inner loop pays for each look-up through an import.
+const { Add, Compare, Shift } = Op;
+
 /**
  * Bresenham's and the midpoint method keep the same sum. They differ when it is 0, where the line passes
  * midway between two pixels: Bresenham steps diagonally, and the midpoint method goes straight on.
@@ -25,9 +28,9 @@ function scanLine({ letter, diagonalFrom }: Variant, call: ShapeCall, sink: Pixe
   let x = line.x0;
   let y = line.y0;
   let steps = dx;
-  sink.count(Op.Add, 4);
-  sink.count(Op.Shift, 2);
-  sink.count(Op.Compare, 4);
+  sink.count(Add, 4);
+  sink.count(Shift, 2);
+  sink.count(Compare, 4);
   if (register) p = register.wrap(p);
   if (recorder) describe(recorder, line, letter, p);
 
@@ -51,14 +54,14 @@ function scanLine({ letter, diagonalFrom }: Variant, call: ShapeCall, sink: Pixe
     y += majorY;
     if (p < diagonalFrom) {
       p += straight;
-      sink.count(Op.Add, 2);
+      sink.count(Add, 2);
     } else {
       x += minorX;
       y += minorY;
       p += diagonal;
-      sink.count(Op.Add, 3);
+      sink.count(Add, 3);
     }
-    sink.count(Op.Compare, 2);
+    sink.count(Compare, 2);
     if (register) p = register.wrap(p);
     recorder?.step({
       decision: tested,
