@@ -68,7 +68,7 @@ class Body {
 
   read(text: string): void {
     for (const statement of parseStatements(text)) {
-      if (this.problems.length >= MAX_PROBLEMS) {
+      if (this.problems.length + this.openRepeats.length >= MAX_PROBLEMS) {
         this.problems.push(problemAt(statement, statement, "too many errors: the rest was not checked"));
         return;
       }

@@ -1,39 +1,13 @@
 // Scene text to statements, each part with its place in the text. Meaning is left to the compiler.
 import { normalizeTyped } from "../source/decode.ts";
 import type { Problem } from "../source/problem.ts";
+import { type Span, type SpanFault, type Token, Tokens } from "./tokens.ts";
 
-/** Offsets into the text as given; `to` is exclusive. */
-export interface Span {
-  from: number;
-  to: number;
-}
-
-export interface Token extends Span {
-  /** With look-alike characters made plain. A string's text has no quotes or escapes. */
-  text: string;
-  quoted?: true;
-}
+export type { Span, Token };
 
 export interface OptionTokens {
   name: Token;
   value: Token;
-}
-
-/** The span covers the statement's code, without indentation or comment. */
-export interface Statement extends Span {
-  /** The keyword in lower case and its usual spelling. */
-  name: string;
-  keyword: Token;
-  args: Token[];
-  options: OptionTokens[];
-  /** Everything after the keyword as one token, which is how a setting reads it. */
-  value: Token;
-  /** The first thing that kept the line from splitting into arguments and options. */
-  fault?: (Span & { message: string }) | undefined;
-  line: number;
-  lineFrom: number;
-  /** Where the line ends, after any comment. */
-  lineTo: number;
 }
 
 const OTHER_SPELLINGS = new Map([
@@ -69,7 +43,7 @@ export function* parseStatements(
     const end = lineEnd.exec(text)?.index ?? text.length;
     const opening = openingOf(text.slice(from, end));
     if (opening && stopsAt?.(opening.name)) break;
-    const statement = opening && parseLine(opening, from, line);
+    const statement = opening && new Statement(opening, from, line);
     from = Math.max(lineEnd.lastIndex, end + 1);
     if (!statement) continue;
     if (emptyMode && statement.name !== "mode") yield emptyMode;
@@ -81,12 +55,7 @@ export function* parseStatements(
 
 const KEYWORD = /^(\s*)(?!#|\/\/)(\p{L}[\p{L}\d_.-]*|[^\s#]+)(?:\s*[:=])?/u;
 const BARE_MODELINE = /^(?:modeline|xrandr|\$|\[|\(II\))/i;
-/** Brackets and commas are decoration, and so is the dash of `(0,0)-(5,4)`. */
-const SEPARATOR = /\)\s*-\s*\(|[\s,()[\]]/y;
-const WORD = /(?:[^\s,()[\]=;"#/]|\/(?!\/))+/y;
-const COLOR_WORD = /#\w+/y;
 const MAX_OPTIONS = 32;
-const THOUSANDS = /^\d,0\d\d$/;
 
 /** A line as far as its keyword. */
 interface Opening {
@@ -106,102 +75,73 @@ function openingOf(typed: string): Opening | undefined {
   return { typed, plain, name: bareModeline ? "mode" : usualSpelling(word), match, bareModeline };
 }
 
-function parseLine(
-  { typed, plain, name, match, bareModeline }: Opening,
-  lineFrom: number,
-  line: number,
-): Statement {
-  const [head, indent, word] = match;
-  const from = lineFrom + indent.length;
-  const { tokens, end, fault } = tokenize(typed, plain, head.length, name === "color");
-  for (const token of tokens) shift(token, lineFrom);
+/** The span covers the statement's code, without indentation or comment. */
+export class Statement implements Span {
+  /** The keyword in lower case and its usual spelling. */
+  readonly name: string;
+  readonly keyword: Token;
+  /** All that follows the keyword. The first `argCount` are the plain values. */
+  readonly tokens: Tokens;
+  readonly argCount: number;
+  readonly options: OptionTokens[] = [];
+  /** Everything after the keyword as one token, which is how a setting reads it. */
+  readonly value: Token;
+  /** The first thing that kept the line from splitting into arguments and options. */
+  readonly fault: SpanFault | undefined;
+  readonly from: number;
+  readonly to: number;
+  /** Where the line ends, after any comment. */
+  readonly lineTo: number;
+  private madeArgs: Token[] | undefined;
 
-  const statement: Statement = {
-    name,
-    keyword: { text: word, from, to: from + word.length },
-    args: tokens,
-    options: [],
-    value: shift(valueToken(plain, bareModeline ? indent.length : head.length, end), lineFrom),
-    from,
-    to: lineFrom + plain.slice(0, end).trimEnd().length,
-    line,
-    lineFrom,
-    lineTo: lineFrom + typed.length,
-  };
-  const misplaced = separateOptions(statement);
-  statement.fault = fault ? shift(fault, lineFrom) : misplaced;
-  return statement;
-}
+  constructor(
+    { typed, plain, name, match, bareModeline }: Opening,
+    readonly lineFrom: number,
+    readonly line: number,
+  ) {
+    const [head, indent, word] = match;
+    const tokens = new Tokens(typed, plain, lineFrom, head.length, name === "color");
+    this.name = name;
+    this.tokens = tokens;
+    this.from = lineFrom + indent.length;
+    this.to = lineFrom + plain.slice(0, tokens.end).trimEnd().length;
+    this.lineTo = lineFrom + typed.length;
+    this.keyword = { text: word, from: this.from, to: this.from + word.length };
+    this.value = valueToken(plain, lineFrom, bareModeline ? indent.length : head.length, tokens.end);
 
-/** `end` is where the comment starts, or the line's length. */
-function tokenize(typed: string, plain: string, start: number, takesColor: boolean) {
-  const tokens: Token[] = [];
-  let fault: Statement["fault"];
-  let from = start;
-  const reach = (pattern: RegExp) => {
-    pattern.lastIndex = from;
-    return pattern.test(plain) ? pattern.lastIndex : 0;
-  };
-  const wantsColor = () => (tokens.length === 0 ? takesColor : tokens[tokens.length - 1].text === "=");
-  while (from < plain.length) {
-    const character = plain[from];
-    const gapEnd = reach(SEPARATOR);
-    if (gapEnd) {
-      from = gapEnd;
-    } else if (character === '"' || character === "'") {
-      const close = closingQuote(typed, plain, from);
-      const to = close < 0 ? plain.length : close + 1;
-      const text = plain.slice(from + 1, to - 1).replace(/\\(["'\\])/g, "$1");
-      tokens.push({ text, from, to, quoted: true });
-      if (close < 0) fault ??= { from, to, message: "this string has no closing quote" };
-      from = to;
-    } else {
-      const isMark = character === "=" || character === ";";
-      const to = isMark ? from + 1 : reach(WORD) || (wantsColor() && reach(COLOR_WORD));
-      if (!to) break;
-      if (plain[from - 1] === "," && THOUSANDS.test(plain.slice(from - 2, to))) {
-        fault ??= { from: from - 1, to, message: "a comma separates values: write 1000, not 1,000" };
-      }
-      tokens.push({ text: plain.slice(from, to), from, to });
-      from = to;
+    let end = tokens.length;
+    while (tokens.isMark(end - 1, ";")) end--;
+    let count = 0;
+    while (count < end && !tokens.isMark(count, "=;") && !tokens.isMark(count + 1, "=")) count++;
+    this.argCount = count;
+    const misplaced = this.readOptions(end);
+    this.fault = tokens.fault ?? misplaced;
+  }
+
+  get args(): Token[] {
+    this.madeArgs ??= Array.from({ length: this.argCount }, (_, index) => this.tokens.at(index));
+    return this.madeArgs;
+  }
+
+  private readOptions(end: number): SpanFault | undefined {
+    const { tokens, options } = this;
+    for (let index = this.argCount; index < end; index += 3) {
+      const name = tokens.at(index);
+      if (tokens.isMark(index, ";"))
+        return at(name, 'expected the end of the line after ";": one statement a line');
+      if (tokens.isMark(index, "=")) return at(name, 'expected the name of an option before "="');
+      if (!tokens.isMark(index + 1, "="))
+        return at(name, "expected name=value: options come after all the other values");
+      if (index + 2 >= end || tokens.isMark(index + 2, "=;")) return at(name, 'expected a value after "="');
+      if (options.length === MAX_OPTIONS) return at(name, "there are too many options");
+      options.push({ name, value: tokens.at(index + 2) });
     }
+    return undefined;
   }
-  return { tokens, end: from, fault };
-}
-
-/** Curly quotes inside a string that straight quotes enclose are part of the string. */
-function closingQuote(typed: string, plain: string, open: number): number {
-  for (const text of typed[open] === plain[open] ? [typed, plain] : [plain]) {
-    for (let index = open + 1; index < text.length; index++) {
-      if (text[index] === "\\") index++;
-      else if (text[index] === plain[open]) return index;
-    }
-  }
-  return -1;
-}
-
-const isMark = (token: Token | undefined, marks: string) =>
-  token !== undefined && !token.quoted && marks.includes(token.text);
-
-/** Takes out of `args` whatever is not a plain value. In place, since a polygon can have millions. */
-function separateOptions({ args, options }: Statement): Statement["fault"] {
-  while (isMark(args.at(-1), ";")) args.pop();
-  const first = args.findIndex((token, index) => isMark(token, "=;") || isMark(args[index + 1], "="));
-  const rest = first < 0 ? [] : args.splice(first);
-  for (let index = 0; index < rest.length; index += 3) {
-    const [name, equals, value] = rest.slice(index, index + 3);
-    if (isMark(name, ";")) return at(name, 'expected the end of the line after ";": one statement a line');
-    if (isMark(name, "=")) return at(name, 'expected the name of an option before "="');
-    if (!isMark(equals, "=")) return at(name, "expected name=value: options come after all the other values");
-    if (!value || isMark(value, "=;")) return at(name, 'expected a value after "="');
-    if (options.length === MAX_OPTIONS) return at(name, "there are too many options");
-    options.push({ name, value });
-  }
-  return undefined;
 }
 
 /** The code from `start` to `end`, without a final semicolon or the brackets of `depth(8)`. */
-function valueToken(plain: string, start: number, end: number): Token {
+function valueToken(plain: string, lineFrom: number, start: number, end: number): Token {
   let from = start;
   let to = end;
   const trim = () => {
@@ -214,15 +154,9 @@ function valueToken(plain: string, start: number, end: number): Token {
     to--;
     trim();
   }
-  return { text: plain.slice(from, to), from, to };
+  return { text: plain.slice(from, to), from: lineFrom + from, to: lineFrom + to };
 }
 
-function shift<Part extends Span>(part: Part, offset: number): Part {
-  part.from += offset;
-  part.to += offset;
-  return part;
-}
-
-function at({ from, to }: Span, message: string): Statement["fault"] {
+function at({ from, to }: Span, message: string): SpanFault {
   return { from, to, message };
 }

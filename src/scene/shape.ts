@@ -41,41 +41,44 @@ export function readShape(
   overrides?: ShapeCall["options"],
 ): { call: ShapeCall; faults: Fault[] } {
   const faults: Fault[] = [];
-  const last = statement.args.at(-1);
-  const text = shape.text && last?.quoted ? last.text : undefined;
-  const numbers = text === undefined ? statement.args : statement.args.slice(0, -1);
+  const { tokens, argCount } = statement;
+  const last = shape.text && argCount > 0 ? tokens.at(argCount - 1) : undefined;
+  const text = last?.quoted ? last.text : undefined;
+  const count = text === undefined ? argCount : argCount - 1;
+  const args = new Array<number>(count);
+  for (let index = 0; index < count; index++) args[index] = toNumber(tokens.at(index));
   const given = statement.options.length > 0 ? readOptions(statement, palette, faults) : NO_OPTIONS;
   const options = overrides ? { ...given, ...overrides } : given;
-  const call: ShapeCall = { shape: shape.name, args: numbers.map(toNumber), options };
+  const call: ShapeCall = { shape: shape.name, args, options };
   if (text !== undefined) call.text = text;
   if (statement.fault) return { call, faults: [new Fault(statement.fault, statement.fault.message)] };
 
   let words = 0;
-  for (let index = 0; index < numbers.length && words < (shape.text ? 1 : 4); index++) {
+  for (let index = 0; index < count && words < (shape.text ? 1 : 4); index++) {
     if (!Number.isNaN(call.args[index])) continue;
     words++;
-    faults.push(notANumber(shape, numbers, index));
+    faults.push(notANumber(shape, tokens.at(index), count, index));
   }
   for (const { message, argument, option } of checkCall(call)) {
     if (option === undefined) {
       // A stray word makes the count of numbers wrong too, which is not worth a second message.
-      if (words > 0 && (argument === undefined || Number.isNaN(call.args[argument]))) continue;
-      faults.push(new Fault(argument === undefined ? statement : numbers[argument], message));
+      const miscounted = argument === undefined || !parameterAt(shape, count, 0);
+      if (words > 0 && (miscounted || Number.isNaN(call.args[argument]))) continue;
+      faults.push(new Fault(argument === undefined ? statement : tokens.at(argument), message));
     } else {
-      const tokens = statement.options.find(({ name }) => usualSpelling(name.text) === option);
-      faults.push(new Fault(tokens ? { from: tokens.name.from, to: tokens.value.to } : statement, message));
+      const pair = statement.options.find(({ name }) => usualSpelling(name.text) === option);
+      faults.push(new Fault(pair ? { from: pair.name.from, to: pair.value.to } : statement, message));
     }
   }
   return { call, faults: faults.sort((a, b) => a.span.from - b.span.from) };
 }
 
-function notANumber(shape: ShapeSpec, tokens: readonly Token[], index: number): Fault {
-  const token = tokens[index];
+function notANumber(shape: ShapeSpec, token: Token, count: number, index: number): Fault {
   const word = token.text.toLowerCase();
   const option = optionsFor(shape.name).find(
     (spec) => spec.kind === "choice" && (spec.name === word || spec.choices.includes(word)),
   );
-  const parameter = parameterAt(shape, tokens.length, index) ?? shape.forms[0][index];
+  const parameter = parameterAt(shape, count, index) ?? shape.forms[0][index];
   if (option?.kind === "choice") {
     const value = option.name === word ? option.choices.at(-1) : word;
     return new Fault(token, `an option is written name=value, as in ${option.name}=${value}`);

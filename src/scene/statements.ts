@@ -113,15 +113,15 @@ export function findStatement(name: string): StatementSpec | undefined {
 }
 
 export function readStatement(statement: Statement, spec: StatementSpec, screen: Screen): Action {
-  const { args, options, fault } = statement;
+  const { tokens, argCount, options, fault } = statement;
   const [least, most] = spec.values;
   if (fault) throw new Fault(fault, fault.message);
   if (options.length > 0) throw new Fault(options[0].name, `expected ${spec.usage}, with no options`);
-  if (args.length < least || args.length > most) {
-    const message = `expected ${spec.usage}, but found ${counted(args.length, "value")}`;
-    throw new Fault(args[most] ?? statement, message);
+  if (argCount < least || argCount > most) {
+    const message = `expected ${spec.usage}, but found ${counted(argCount, "value")}`;
+    throw new Fault(argCount > most ? tokens.at(most) : statement, message);
   }
-  return spec.read(args, screen, statement);
+  return spec.read(statement.args, screen, statement);
 }
 
 function readClip(args: readonly Token[], { axes }: Screen, statement: Statement): Action {

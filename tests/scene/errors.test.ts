@@ -119,6 +119,13 @@ describe("limits", () => {
     expect(messages(text)).toEqual([expect.stringMatching(message)]);
   });
 
+  test("checking stops once repeats are nested far past the limit", () => {
+    expect(messages("repeat 1\n".repeat(900_000))).toEqual([
+      expect.stringMatching(/^17:1: .*limit of 16/),
+      expect.stringMatching(/^500:1: too many errors/),
+    ]);
+  });
+
   test("what is exactly at a limit runs", () => {
     expect(runScene(nested(16, 1, "pixel 1000000 -1000000")).summary.clipped).toBe(1);
     const { summary, failure } = runScene(nested(1, 100, "line 0 0 9 0"), {
@@ -168,4 +175,8 @@ describe("limits", () => {
   test("frames cannot pass the last clock", () => {
     expect(() => runScene("", { frames: 1e12 })).toThrow("10,000,000,000,000 clocks");
   });
+});
+
+test("a stray word gets one message, though it also spoils the count of numbers", () => {
+  expect(messages("line – 3 0 5 4")).toEqual(['1:6: expected a number for x0, not "-"']);
 });
