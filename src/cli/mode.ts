@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { normalizeLines, normalizeTyped } from "../source/decode.ts";
+import { normalizeLines, normalizeTyped, unquoted } from "../source/decode.ts";
 import { InputError } from "../source/problem.ts";
 import { print, printJson, readSource } from "./io.ts";
 
@@ -27,7 +27,7 @@ async function showMode(words: string[], { json }: { json?: boolean }): Promise<
   if (stray) throw new InputError(`unknown option ${stray}: expected --json or --help`);
   const text = words.join(" ") === "-" ? (await readSource("-")).text : words.join(" ");
   try {
-    const mode = parseMode(normalizeTyped(normalizeLines(text)));
+    const mode = parseMode(normalizeTyped(normalizeLines(unquoted(text))));
     if (json) printJson(mode);
     else print(formatMode(mode));
   } catch (error) {

@@ -2,6 +2,7 @@
 import type { Command } from "commander";
 import { DEFAULT_LIMITS } from "../../hardware/program.ts";
 import type { CompileOptions } from "../program/compiled.ts";
+import { unquoted } from "../source/decode.ts";
 import { InputError } from "../source/problem.ts";
 import { quote } from "../source/wording.ts";
 import { collect, wholeNumber } from "./flags.ts";
@@ -33,7 +34,7 @@ export function addProgramFlags(command: Command): Command {
 }
 
 export function readSets(assignments: readonly string[] = []): Record<string, string> {
-  const entries = assignments.map((text) => {
+  const entries = assignments.map(unquoted).map((text) => {
     const at = text.indexOf("=");
     if (at < 1) throw new InputError(`--set expected name=value, such as arbiter=vblank, not ${quote(text)}`);
     return [text.slice(0, at).trim().toLowerCase(), text.slice(at + 1)];

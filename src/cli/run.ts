@@ -1,5 +1,5 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { wholeNumber } from "./flags.ts";
+import { type Command, InvalidArgumentError } from "commander";
+import { choiceOption, wholeNumber } from "./flags.ts";
 import { addProgramFlags, type ProgramFlags } from "./program-flags.ts";
 
 export interface RunFlags extends ProgramFlags {
@@ -22,11 +22,7 @@ export function register(program: Command): void {
     .option("--writes <file.csv>", "log every write, with its clocks")
     .option("--pixels <file.csv>", "log every pixel, with its counters")
     .option("--png <file>", "save the screen as a picture")
-    .addOption(
-      new Option("--view <view>", "what --png and --ascii show")
-        .choices(["steady", "memory", "phosphor"])
-        .default("steady"),
-    )
+    .addOption(choiceOption("--view <view>", "what --png and --ascii show", ["steady", "memory", "phosphor"]))
     .option("--scale <n>", "enlarge the PNG's pixels", wholeNumber(1), 1)
     .option("--vcd <file>", "save the waveform, for GTKWave")
     .option("--vcd-range <from..to>", "only these clocks, both included", readRange)

@@ -3,8 +3,9 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ReportFormat } from "../export/report-formats.ts";
 import { MAX_COORDINATE } from "../raster/shapes.ts";
 import type { ClipWindow } from "../raster/sink.ts";
-import { normalizeTyped } from "../source/decode.ts";
+import { normalizeTyped, unquoted } from "../source/decode.ts";
 import { grouped } from "../source/wording.ts";
+import { choiceOption } from "./flags.ts";
 import { readSource } from "./io.ts";
 
 export interface ShapeFlags {
@@ -14,7 +15,7 @@ export interface ShapeFlags {
 }
 
 function clipWindow(text: string): ClipWindow {
-  const numbers = (normalizeTyped(text).match(/[^\s,()]+/g) ?? []).map(Number);
+  const numbers = (normalizeTyped(unquoted(text)).match(/[^\s,()]+/g) ?? []).map(Number);
   if (numbers.length !== 4 || !numbers.every((n) => Number.isInteger(n) && Math.abs(n) <= MAX_COORDINATE)) {
     throw new InvalidArgumentError(
       `Expected two corners as whole numbers within ±${grouped(MAX_COORDINATE)}, such as "0 0 31 23".`,
@@ -28,9 +29,7 @@ export function addShapeFlags(command: Command): Command {
   return command
     .argument("<statement...>", 'a shape as in a scene, such as "circle 0 0 10"; - reads it from stdin')
     .addOption(
-      new Option("--format <format>", "how to print it")
-        .choices(["table", "csv", "markdown", "latex", "json"])
-        .default("table"),
+      choiceOption("--format <format>", "how to print it", ["table", "csv", "markdown", "latex", "json"]),
     )
     .addOption(new Option("--json", "the same as --format json").conflicts("format"))
     .option("--clip <corners>", 'a clip window, edges included, as "x0 y0 x1 y1"', clipWindow);
@@ -38,5 +37,5 @@ export function addShapeFlags(command: Command): Command {
 
 export async function readStatement(words: string[]): Promise<string> {
   const text = words.join(" ");
-  return text === "-" ? (await readSource("-")).text : text;
+  return text === "-" ? (await readSource("-")).text : unquoted(text);
 }

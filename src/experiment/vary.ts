@@ -3,7 +3,7 @@ import { C_SETTINGS } from "../c/settings.ts";
 import { ALL_SETTINGS } from "../program/configure.ts";
 import { optionsFor, SHAPES } from "../raster/registry.ts";
 import { shapeOverrideNames } from "../scene/overrides.ts";
-import { normalizeTyped } from "../source/decode.ts";
+import { normalizeTyped, unquoted } from "../source/decode.ts";
 import { InputError } from "../source/problem.ts";
 import { grouped, quote, unknownWord } from "../source/wording.ts";
 
@@ -22,7 +22,7 @@ const RANGE = new RegExp(String.raw`^${NUMBER}\s*\.\.\.?\s*${NUMBER}(?:\s*([:*])
 
 /** Reads `name=a,b,c`. An item may be a range: `1..8`, `100ns..260ns:40` with a step, or `1..64*2` with a factor. */
 export function parseVaried(typed: string): Varied {
-  const text = normalizeTyped(typed);
+  const text = normalizeTyped(unquoted(typed)).replaceAll("…", "..");
   const at = text.indexOf("=");
   if (at < 1) throw new InputError(`expected name=values to vary, such as write=1..8, not ${quote(text)}`);
   const name = text.slice(0, at).trim().toLowerCase();
@@ -57,6 +57,9 @@ function expand(name: string, item: string): readonly string[] {
     throw new InputError(`${name} has no fixed list of values: ${remedy}`);
   }
   if (item.includes("..")) return expandRange(item);
+  if (/^\d+ ?- ?\d+$/.test(item)) {
+    throw new InputError(`${quote(item)} is not a range: write ${item.replace(/ ?- ?/, "..")}`);
+  }
   // A misspelt word is refused now. A number out of range becomes a row that says so.
   if (!choices || /^\d/.test(word)) return [item];
   const choice = choices.find((known) => known === word.replace("centre", "center"));

@@ -104,6 +104,12 @@ function disagreements({ methods, reference, disputedPixels }: Comparison): stri
   ];
 }
 
+/** A row's figures all get the same decimal places, and long ones their commas. */
+function withEvenFigures(row: readonly Cell[]): Cell[] {
+  const whole = row.every((cell) => typeof cell === "string" || Number.isInteger(cell));
+  return row.map((cell) => (typeof cell === "string" ? cell : whole ? grouped(cell) : cell.toFixed(4)));
+}
+
 export function comparisonReport(comparison: Comparison): Report {
   const { columns, rows } = comparisonTable(comparison);
   const ignored = comparison.methods
@@ -115,7 +121,7 @@ export function comparisonReport(comparison: Comparison): Report {
   return {
     title: describeCall(comparison.call),
     sections: [
-      { columns, rows },
+      { columns, rows: rows.map(withEvenFigures) },
       { lines: ignored },
       { lines: comparisonFindings(comparison) },
       { lines: disagreements(comparison) },

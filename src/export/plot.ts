@@ -7,7 +7,7 @@ import { element, label, titled } from "./svg.ts";
 const COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"];
 const DASHES = ["none", "7 4", "2 3", "9 3 2 3"];
 /** Hollow and of different shapes, so that series that coincide can still be seen. */
-const MARKERS = [
+export const MARKERS = [
   "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
   "m-4.5-4.5h9v9h-9z",
   "m0-6l6 6l-6 6l-6-6z",

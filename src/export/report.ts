@@ -1,4 +1,5 @@
 import type { Cell } from "../raster/method.ts";
+import { alignmentOf } from "./text-table.ts";
 
 /** A table, some lines of text, a picture, or any of them together. */
 export interface Section {
@@ -28,3 +29,14 @@ export function formatCell(cell: Cell): string {
         .replace(/\.?0+$/, "")
         .replace(/^-0$/, "0");
 }
+
+export function textRows({ rows = [] }: Section): (string[] | string)[] {
+  return rows.map((row) => (typeof row === "string" ? row : row.map(formatCell)));
+}
+
+export function isRightAligned({ columns = [], rows = [] }: Section): boolean[] {
+  const body = rows.filter((row) => typeof row !== "string");
+  return columns.map((_, column) => alignmentOf(body, column) === "right");
+}
+
+export const joined = (parts: (string | undefined)[], gap: string) => parts.filter(Boolean).join(gap);

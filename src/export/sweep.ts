@@ -11,13 +11,18 @@ export function sweepTable({ varied, rows }: SweepResult, extra?: Metric): strin
   const metrics = [...new Set([...TABLE_METRICS.map(metricNamed), ...(extra ? [extra] : [])])];
   const figure = (value: number | null, { name }: Metric) =>
     value === null ? "-" : name === "drawMs" ? value.toFixed(3) : grouped(value);
+  // A reason is a sentence or two, and is often shared, so it goes under the table.
+  const reasons = [...new Set(rows.flatMap(({ reason }) => reason ?? []))];
+  const marks = new Map(reasons.map((reason, index) => [reason, `[${index + 1}]`]));
   const body = rows.map(({ settings, measurement, reason }) => [
     ...varied.map(({ name }) => settings[name]),
     ...metrics.map((metric) => figure(measurement && metric.read(measurement), metric)),
-    ...(reason ? [reason] : []),
+    ...(reason ? [marks.get(reason) ?? ""] : []),
   ]);
-  const reasons = rows.some(({ reason }) => reason) ? ["reason"] : [];
-  return textTable([...[...varied, ...metrics].map(({ name }) => name), ...reasons], body);
+  const header = [...varied, ...metrics].map(({ name }) => name);
+  if (reasons.length === 0) return textTable(header, body);
+  const notes = [...marks].map(([reason, mark]) => `${mark} ${reason}`);
+  return `${textTable([...header, "reason"], body)}\n\n${notes.join("\n")}`;
 }
 
 export function sweepCsv({ varied, rows }: SweepResult): string {

@@ -3,7 +3,7 @@ import type { Config } from "../../hardware/config.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../hardware/program.ts";
 import { resolveSettings, SETTINGS, type Setting } from "../../hardware/settings.ts";
 import { SettingsError } from "../../hardware/settings-error.ts";
-import { normalizeLines, normalizeTyped } from "../source/decode.ts";
+import { normalizeLines, normalizeTyped, unquoted } from "../source/decode.ts";
 import type { Problem } from "../source/problem.ts";
 import { unknownWord } from "../source/wording.ts";
 import type { CompileOptions } from "./compiled.ts";
@@ -62,7 +62,7 @@ export function configure(given: readonly GivenSetting[]): Configuration {
 
   const settings: Record<string, string> = {};
   for (const { name, value } of given) {
-    if (SETTING_NAMES.includes(name)) settings[name] = value;
+    if (SETTING_NAMES.includes(name)) settings[name] = unquoted(value);
     else report([name], unknownWord("setting", name, SETTING_NAMES, "a setting such as mode or arbiter"));
   }
   const { origin: originText = ORIGIN_SETTING.default, ...hardware } = settings;

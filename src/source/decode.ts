@@ -72,6 +72,12 @@ export function normalizeTyped(text: string): string {
   });
 }
 
+/** Drops quotes around a whole value. A shell leaves them on if they are curly, as in a command from a slide. */
+export function unquoted(text: string): string {
+  const trimmed = text.trim();
+  return /^(?:".*"|'.*')$/s.test(normalizeTyped(trimmed)) ? trimmed.slice(1, -1) : text;
+}
+
 function decodeWide(bytes: Uint8Array, opening: string): string | undefined {
   if (opening.startsWith("\xff\xfe\0\0")) return decodeUtf32(bytes, true);
   if (opening.startsWith("\0\0\xfe\xff")) return decodeUtf32(bytes, false);

@@ -4,9 +4,9 @@ import { rasterlab } from "./harness.ts";
 const json = (...args) => JSON.parse(rasterlab([...args, "--json"]).stdout);
 
 test("trace prints the textbook's table, from a statement as people type it", () => {
-  const { steps } = json("trace", "LINE (20,10) (30,18)");
+  const { steps } = json("trace", "“LINE", "(20,10)", "(30,18)”");
   expect(steps.map((step) => step.decision)).toEqual([6, 2, -2, 14, 10, 6, 2, -2, 14, 10]);
-  expect(rasterlab(["trace", "line", "0", "0", "-2", "1", "--format", "csv"]).stdout).toBe(
+  expect(rasterlab(["trace", "line", "0", "0", "-2", "1", "--format", "CSV"]).stdout).toBe(
     "k,p,choice,x,y,next p\n0,0,SE,-1,0,-2\n1,-2,E,0,0,0\n",
   );
   expect(rasterlab(["trace", "-"], { input: "circle 0 0 10\r\n" }).stdout).toContain("h0 = 1 - R = -9");
@@ -36,6 +36,7 @@ test("compare sets every method side by side", () => {
   const { stdout } = rasterlab(["compare", "circle 0 0 100"]);
   expect(stdout).toMatch(/sqrt +polar +midpoint-real +midpoint +second-order +bresenham/);
   expect(stdout).toMatch(/\nmul +102 +0 +71 +71 +0 +71\n/);
+  expect(stdout).toMatch(/\nmean distance( +0\.\d{4}){6}\n/);
   expect(json("compare", "line 0 0 3 9").methods[0]).toMatchObject({ method: "direct", writes: 4, gaps: 3 });
 });
 

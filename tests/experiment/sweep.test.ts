@@ -18,6 +18,7 @@ test.each([
   ["Write = 80ns..200 ns:40", "80ns 120ns 160ns 200ns"],
   ["write=0.1..0.3us:0.1", "0.1us 0.2us 0.3us"],
   ["queue=1..20*2", "1 2 4 8 16"],
+  ["“write=1…3”", "1 2 3"],
   ["buffers=all", "1 2"],
   ["arbiter=VBlank,dual–port", "vblank dual-port"],
   ["circle.fill=all", "off on"],
@@ -37,6 +38,7 @@ test.each([
   ["write=1ns..8us", "one unit"],
   ["write=1..1000000000000", "10,000 rows"],
   ["write=a..b", "such as 1..8"],
+  ["write=1–3", "write 1..3"],
   ["write=all", "no fixed list"],
 ])("%s is refused", (spec, message) => {
   expect(() => parseVaried(spec)).toThrow(message);
@@ -84,6 +86,7 @@ describe("a sweep's outputs", () => {
     expect(sweepJson(swept).rows.map((row) => row.drawClocks)).toEqual(drawClocks);
     expect([sweepJson(swept).complete, sweepJson({ ...swept, rows: [] }).complete]).toEqual([true, false]);
     expect(sweepTable(swept).split("\n")[2]).toMatch(/^vblank +10 +970 +14\.435 /);
+    expect(sweepTable(swept)).toMatch(/\nvblank +200 [- ]+\[1\]\n.*\n\n\[1\] [^\n]*never be granted/s);
   });
 
   test("the plot has a line for each arbiter, over the numeric setting", async () => {

@@ -70,6 +70,15 @@ test("LaTeX has a tabular with even rows, and no command from a user's text", ()
   expect(hostile).toContain(String.raw`input\{x\}\%\&\$`);
 });
 
+test("LaTeX keeps a long table and a wide picture on the page, and signs as they were typed", () => {
+  // A circle of radius 100 takes 71 steps.
+  const text = report("circle 0 0 100", "latex");
+  const rows = text.split("\\end{tabular}").map((part) => part.match(/^\d+ & /gm)?.length ?? 0);
+  expect(rows).toEqual([30, 30, 11, 0]);
+  expect(text).toMatch(/\\begingroup\\tiny.*\n\\begin\{verbatim\}/);
+  expect(report('text 0 0 "a--b !`"', "latex")).toContain("a-{}-b !\\textasciigrave{}\\texttt{\\char34}");
+});
+
 test("JSON has the fixed fields, with steps measured from the centre", () => {
   const { steps, pixels, operations } = JSON.parse(traceJson(trace("ellipse 100 50 8 6")));
   expect(steps[0]).toMatchObject({ decision: -332, next: -224, choice: "E", x: 1, y: 6, region: 1 });

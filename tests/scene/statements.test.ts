@@ -159,3 +159,8 @@ test("frames runs exactly that long, whether the drawing is finished or not", ()
   const { writes, summary } = runScene("pixel 5 0\npixel 6 0\nwait 5000\npixel 7 0", { frames: 1 });
   expect([summary.clocks, writes.map(({ shown }) => shown)]).toEqual([1120, [5, null]]);
 });
+
+test("a setting's value may stand in quotes, straight or curly", () => {
+  const { config } = runScene("mode “16x12”", { set: { arbiter: '"vblank"' } }).display;
+  expect([config.mode.width, config.arbiter]).toEqual([16, "vblank"]);
+});

@@ -131,7 +131,9 @@ export function BudgetView() {
   return (
     <>
       <div class="row">
-        <h3>The most writes in a frame of {settings.mode.name}</h3>
+        <h3>
+          The most writes in a frame of {settings.mode.width} × {settings.mode.height}
+        </h3>
         <Downloads name="budget" files={{ json: () => jsonText(budget) }} />
       </div>
       <Bars label="The most writes in a frame" groups={groups} />

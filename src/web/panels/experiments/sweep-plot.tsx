@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import type { PlotData, Series } from "../../../experiment/series.ts";
 import type { SweepRow } from "../../../experiment/sweep.ts";
-import { MAX_SERIES } from "../../../export/plot.ts";
+import { MARKERS, MAX_SERIES } from "../../../export/plot.ts";
 import { linearScale, logScale, spanScale } from "../../../export/scale.ts";
 import { formatNumber, Note } from "../../ui/index.ts";
 import { type Bar, Bars, seriesColor, seriesDashes } from "./bars.tsx";
@@ -13,14 +13,6 @@ const MOST_BARS = 200;
 /** With more points than this in a series, the line alone is clearer. */
 const MOST_MARKERS = 80;
 const REACH = 22;
-/** Hollow and of different shapes, so that colour is never the only sign, and equal series both show. */
-const MARKERS = [
-  "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
-  "m-4.5-4.5h9v9h-9z",
-  "m0-6l6 6l-6 6l-6-6z",
-  "m0-6l5.5 10h-11z",
-  "m0 6l5.5-10h-11z",
-];
 const CROSS = "m-3.5-3.5l7 7m0-7l-7 7";
 
 interface PlotProps {
