@@ -70,6 +70,7 @@ function build(text: string, options: CompileCOptions): CompiledC {
   const { tokens, headers } = preprocess(text, (test) => constantInteger(new Unit(plain), test, "#if") !== 0);
   const unit = new Unit({ ...plain, intBits, overloadsMath: isStandardCpp(headers, file) });
   const { image, setUp } = translate(unit, parse(tokens));
+  warnOfUnseenBackground(unit);
   const entry = findEntry(unit, options.entry);
   const linked = link(image.sites, options.forbid ?? []);
   const limits = limitsOf(options);
@@ -118,6 +119,14 @@ function build(text: string, options: CompileCOptions): CompiledC {
     );
   const place = { line: window.at.line, column: window.at.column };
   return onScreen(size ? [...usual, { name: "mode", value: size.map(Math.trunc).join("x"), place }] : usual);
+}
+
+/** Turbo C changed the background at once, through the palette. Here, as in WinBGIm, it is only a colour to clear to. */
+function warnOfUnseenBackground(unit: Unit): void {
+  const call = unit.firstCalls.get("setbkcolor");
+  const clears = unit.firstCalls.has("cleardevice") || unit.firstCalls.has("clearviewport");
+  if (!call || clears || call.args[0] === 0) return;
+  unit.warn(call.at, "this colour shows only when the screen is cleared: add cleardevice(); after this call");
 }
 
 /** Turbo C++ is known by its headers, whose names end in `.h`; standard C++ by its own, or by the file's name. */

@@ -53,6 +53,14 @@ function describe(memory: Memory, type: Type, address: number, followsPointers: 
     if (isCharacter(type.of) && memory.get(address) !== UNSET) return textAt(memory, address, type.length);
     return braced(type.length, (i) => describe(memory, type.of, address + i * cellsOf(type.of), false));
   }
+  if (type.kind === "struct" && type.container) {
+    const { element } = type.container;
+    const [items, first, size] = [0, 1, 2].map((cell) => memory.value(address + cell));
+    const start = items + first * cellsOf(element);
+    const length = memory.room(start) >= size * cellsOf(element) ? size : 0;
+    if (length === 0) return isCharacter(element) ? '""' : "{}";
+    return describe(memory, { kind: "array", of: element, length }, memory.follow(start, 1), false);
+  }
   if (type.kind === "struct") {
     return braced(type.fields.length, (i) => {
       const { name, type: part, offset } = type.fields[i];

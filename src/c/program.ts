@@ -7,7 +7,7 @@ import { callStack, type ShownVariable, type StackFrame, show } from "./inspect.
 import type { LibraryFunction } from "./library/library.ts";
 import { Runtime, type Task } from "./library/runtime.ts";
 import { Terminal } from "./library/terminal.ts";
-import { Fault } from "./machine/fault.ts";
+import { Fault, type FaultKind } from "./machine/fault.ts";
 import type { Image, Routine } from "./machine/image.ts";
 import { Machine } from "./machine/machine.ts";
 import { INSTRUCTION_WORDS } from "./machine/opcodes.ts";
@@ -38,7 +38,7 @@ const MAX_WARNINGS = 100;
 
 /** One run of a C program. */
 export class CProgram implements Program {
-  failure: Failure | undefined;
+  failure: (Failure & { kind: FaultKind }) | undefined;
   /** What the run has met so far, such as an uninitialised variable. Each place is reported once. */
   readonly warnings: Problem[] = [];
   /**
@@ -49,8 +49,6 @@ export class CProgram implements Program {
   /** Ends a batch after each call that uses the display, so that the variables belong to the processor's command. */
   lockstep = false;
   state: "running" | "paused" | "input" | "done" = "running";
-  /** The failure is the limit on steps. */
-  ranOutOfSteps = false;
 
   private readonly machine: Machine;
   private readonly terminal: Terminal;
@@ -122,7 +120,7 @@ export class CProgram implements Program {
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       const { line, column } = this.placeOf(machine.pc);
-      this.failure = { message: error.message, line, column };
+      this.failure = { message: error.message, line, column, kind: error.kind };
       this.state = "done";
     }
     this.reportOperations(commands);
@@ -164,10 +162,10 @@ export class CProgram implements Program {
   }
 
   private failSteps(): never {
-    this.ranOutOfSteps = true;
     const limit = `${grouped(this.run.maxSteps)} steps`;
     throw new Fault(
       `the program passed the limit of ${limit} here: is this an endless loop? If not, raise --max-steps`,
+      "steps",
     );
   }
 

@@ -31,7 +31,11 @@ describe("a source that cannot run is refused with its place and cause", () => {
     [main("break;"), "2:1: this break is not inside a loop"],
     [main("goto end;"), "2:6: there is no label 'end'"],
     [main("Point p;"), "2:1: 'Point' is not a known type"],
-    [main("std::vector<int> v;"), "2:6: std::vector is not supported: use an array"],
+    [main("std::map<int, int> v;"), "2:6: std::map is not supported: use a vector"],
+    [main("vector<int v;"), "2:1: expected '>' to close this vector"],
+    [main("vector<int> v; v.shrink_to_fit();"), "2:18: vector::shrink_to_fit is not supported"],
+    [main("string s; outtext(s);"), "2:19: this takes a C string, not a std::string: add .c_str()"],
+    [main("if (int n = 1) {}"), "2:5: a declaration inside a condition or an expression is not supported"],
     [main("union { int a; } u;"), "2:1: a union is not supported"],
     [main("ismouseclick(1);"), "2:1: ismouseclick is not supported: this display has no mouse"],
     [main('FILE *f = fopen("a", "r");'), "2:1: a file is not supported"],
@@ -128,7 +132,7 @@ describe("a run that goes wrong names its line, and keeps what it drew", () => {
   test("runaway recursion", () => {
     const { failure, program } = runC(`int f(int n) {\nreturn f(n + 1); }\n${main("f(0);")}`);
     expect(failure).toMatchObject({ line: 2, message: expect.stringContaining("stack overflow in f") });
-    expect(program.ranOutOfSteps).toBe(false);
+    expect(program.failure.kind).toBe("fault");
   });
 });
 

@@ -179,6 +179,46 @@ describe("Turbo C", () => {
     ).toEqual(["2,1,1"]);
   });
 
+  test("a pause between prompts takes no input, and a key that is used does", () => {
+    const source = main(`int a, b, c; getchar(); scanf("%d", &a); getch(); scanf("%d", &b);
+      char key = getch(); cin.get(); (void)getch(); cin >> c; printf("=%d %d %c %d", a, b, key, c);`);
+    expect(runC(source, { input: "10 20 y 30" }).output).toBe("=10 20 y 30");
+    expect(runC(source, {}, { typed: ["10", "20", "y", "30"] }).output).toMatch(/=10 20 y 30$/);
+  });
+
+  test("the calendar starts at a fixed moment and follows the delays", () => {
+    const source =
+      main(`struct time t; sleep(31); gettime(&t); time_t now = time(NULL); tm *parts = localtime(&now);
+      printf("%d:%d:%d %d %d %s", t.ti_hour, t.ti_min, t.ti_sec, parts->tm_min, parts->tm_year, ctime(&now));`);
+    expect(runC(source).output).toBe("10:11:1 11 100 Sat Jan  1 10:11:01 2000\n");
+  });
+
+  test("the last arc and the viewport can be read back", () => {
+    const source = main(`arccoordstype a; struct viewporttype v; setviewport(1, 2, 90, 80, 0);
+      ellipse(40, 30, 90, 180, 20, 10); getarccoords(&a); getviewsettings(&v);
+      printf("%d,%d %d,%d %d %d", a.xstart, a.ystart, a.xend, a.yend, v.bottom, v.clip);`);
+    expect(runC(source).output).toBe("40,20 20,30 80 0");
+  });
+
+  test.each([
+    ["vector<int> v(3); v[3] = 1;", "index 3 is out of bounds: this vector has elements 0 to 2"],
+    ["stack<int> s; s.pop();", "this stack is empty"],
+    ["vector<int> v, w(1); v.erase(w.begin());", "this place is not in the vector"],
+    ["vector<int> v(-1);", "a vector cannot have a negative size"],
+  ])("%s stops the run", (body, message) => expect(runC(main(body)).failure).toMatchObject({ message }));
+
+  test("copies of a container are freed, though together they would pass the limit on memory", () => {
+    const source = `int last(vector<int> v) { return v.back(); }
+      int main() { vector<int> v(100000, 1); int sum = 0; for (int i = 0; i < 200; i++) sum += last(v); cout << sum; }`;
+    expect(runC(source).output).toBe("200");
+  });
+
+  test("a background that is never cleared to gets a warning", () => {
+    const warningsOf = (body: string) => compileC(main(body)).warnings.map(({ message }) => message);
+    expect(warningsOf("setbkcolor(WHITE);")).toEqual([expect.stringContaining("add cleardevice()")]);
+    expect(warningsOf("setbkcolor(WHITE); cleardevice();")).toEqual([]);
+  });
+
   test("with no input left, getch returns and kbhit is true", () => {
     const source = main(
       'int n = 0; while (!kbhit()) n++; printf("%d %d", n, getch()); while (getch() != 27);',

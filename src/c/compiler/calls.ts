@@ -1,8 +1,9 @@
 import { Opcode } from "../machine/opcodes.ts";
-import { cellsOf, isAggregate, isKindOf, nameOf, type StructType } from "../machine/types.ts";
+import { cellsOf, containerOf, isAggregate, isKindOf, nameOf, type StructType } from "../machine/types.ts";
 import { fail, type Token } from "../syntax/tokens.ts";
 import type { ExpressionOf } from "../syntax/tree.ts";
 import { dereferenced, scopeOf, structOf, thisObject } from "./access.ts";
+import { containerOperator, writtenMethod } from "./containers.ts";
 import { asBase, convert, distance } from "./conversions.ts";
 import { typeNamed } from "./declared-types.ts";
 import { analyze, analyzeAs } from "./expressions.ts";
@@ -24,10 +25,16 @@ export function call(unit: Unit, { at, callee, args: written }: ExpressionOf<"ca
     if (holder.type.kind === "stream")
       return callByName(unit, at, argumentsFor(), `${holder.type.name}.${at.text}`);
     const object = callee.arrow ? dereferenced(unit, at, holder) : holder;
+    if (containerOf(object.type)) return writtenMethod(unit, at, object, written);
     const type = structOf(object, at);
     const methods = methodsOf(unit, type, at.text) ?? fail(at, `${type.name} has no function '${at.text}'`);
     return callOneOf(unit, at, methods, argumentsFor(methods), object);
   }
+  const isValue =
+    callee.kind !== "name" || scopeOf(unit, callee.owner).find((s) => s.values.get(callee.name));
+  const object = isValue ? analyze(unit, callee) : undefined;
+  const operators = object?.type.kind === "struct" && methodsOf(unit, object.type, "operator()");
+  if (operators) return callOneOf(unit, at, operators, argumentsFor(operators), object);
   if (callee.kind !== "name")
     fail(at, "this is not a function: is an operator such as * missing before the '('?");
 
@@ -38,10 +45,10 @@ export function call(unit: Unit, { at, callee, args: written }: ExpressionOf<"ca
   const chosen = choose(unit, own, args);
   const inLibrary = libraryAccepts(name, args.length);
   if (chosen && (chosen.definition || !inLibrary)) return invoke(unit, at, chosen, args);
-  const type = typeNamed(unit, name);
+  const type = typeNamed(unit, at, name);
   if (type && !inLibrary && own.length === 0) return constructed(unit, at, type, args);
   if (own.length > 0 && !inLibrary) return callOneOf(unit, at, own, args);
-  if (!inLibrary && scope.find((s) => s.values.get(name))) {
+  if (!inLibrary && isValue) {
     fail(at, `'${name}' is not a function: is a * missing before the '('?`);
   }
   return callByName(unit, at, args);
@@ -61,7 +68,7 @@ export function overloaded(unit: Unit, at: Token, operator: string, operands: Va
   const method = first.type.kind === "struct" && choose(unit, methodsOf(unit, first.type, name) ?? [], rest);
   if (method) return invoke(unit, at, method, rest, first);
   const free = choose(unit, unit.globalScope.functions.get(name) ?? [], operands);
-  return free && invoke(unit, at, free, operands);
+  return free ? invoke(unit, at, free, operands) : containerOperator(unit, at, operator, operands);
 }
 
 function takes({ parameters }: UserFunction, count: number): boolean {

@@ -13,7 +13,9 @@ const MAX_MEMBERS = 1000;
 export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct" }): Type {
   const { at, name = "", members } = specifier;
   const home = declared.typeScope(unit);
-  const known = members ? home.types.get(name) : declared.typeNamed(unit, name);
+  const known = members ? home.types.get(name) : declared.typeNamed(unit, at, name);
+  // A mention of one of the library's structs must not stop the program from defining its own.
+  if (known?.kind === "struct" && !members) return known;
   const type: StructType =
     known?.kind === "struct"
       ? known
@@ -51,7 +53,7 @@ export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct
 
 /** Adds a base's fields to the type, and its names to `inherited`. */
 function inherit(unit: Unit, type: StructType, name: Token, inherited: Scope): void {
-  const base = declared.typeNamed(unit, name.text);
+  const base = declared.typeNamed(unit, name);
   const info = base?.kind === "struct" && base.cells > 0 && unit.classes.get(base);
   if (!info) fail(name, `'${name.text}' is not a class that has been defined`);
   const start = endOfFields(type);

@@ -5,6 +5,7 @@ import { Opcode } from "../machine/opcodes.ts";
 import * as types from "../machine/types.ts";
 import { isKindOf, isNumber, type NumberType, nameOf, sameType, type Type } from "../machine/types.ts";
 import { fail, unsupported } from "../syntax/tokens.ts";
+import { convertPair, isCString, isString, joined } from "./containers.ts";
 import { constructed, constructorsOf } from "./initializers.ts";
 import { libraryCall } from "./library-calls.ts";
 import type { Unit } from "./unit.ts";
@@ -55,6 +56,8 @@ function hasConstructorFor(unit: Unit, to: Type, from: Type): boolean {
   });
 }
 
+const arePairs = (...both: Type[]) => both.every((type) => type.kind === "struct" && type.isPair);
+
 /** How far a conversion goes, for choosing among overloads. Infinity if there is none. */
 export function distance(unit: Unit, value: Value, to: Type): number {
   const from = decayed(unit, value).type;
@@ -68,6 +71,7 @@ export function distance(unit: Unit, value: Value, to: Type): number {
   }
   if (from.kind === "pointer" && (to === types.BOOL || (isNumber(to) && value.constant === 0))) return 4;
   if (isKindOf(from, to)) return 2;
+  if (arePairs(from, to) || (isString(to) && isCString(from))) return 15;
   return hasConstructorFor(unit, to, from) ? 20 : Number.POSITIVE_INFINITY;
 }
 
@@ -78,6 +82,8 @@ export function convert(unit: Unit, original: Value, to: Type): Value {
   const { at, type: from } = value;
   if (from.kind === "void") fail(at, `'${at.text}' gives no value`);
   if (to.kind === "struct" && isKindOf(from, to)) return asBase(value, to);
+  if (isString(to) && (isCString(from) || types.isCharacter(from))) return joined(unit, at, [value]);
+  if (to.kind === "struct" && arePairs(from, to)) return convertPair(unit, value, to);
   if (hasConstructorFor(unit, to, from)) return constructed(unit, at, to, [value]);
   if (isNumber(from) && isNumber(to)) return convertNumber(unit, value, from, to);
   if (value.constant === 0 && (to.kind === "pointer" || isNumber(to))) return constant(unit, at, to, 0);

@@ -3,6 +3,7 @@ import { UNSET } from "../machine/memory.ts";
 import { Opcode } from "../machine/opcodes.ts";
 import {
   cellsOf,
+  DOUBLE,
   isAggregate,
   isNumber,
   LONG,
@@ -22,8 +23,9 @@ import { Label } from "./emitter.ts";
 import { allocateArray, analyze } from "./expressions.ts";
 import { declareFunction } from "./functions.ts";
 import { constructorsOf, type Initializer, initializer } from "./initializers.ts";
+import { libraryCall } from "./library-calls.ts";
 import type { Declared, Meaning, Unit } from "./unit.ts";
-import { addressOf, branch, constant, fill, type Place, store, stored } from "./values.ts";
+import { addressOf, branch, constant, fill, inSlot, type Place, store, stored } from "./values.ts";
 
 /** Declares whatever a declaration names. `owner` is the class whose members are being read. */
 export function declare(unit: Unit, declaration: Declaration, owner?: StructType): void {
@@ -144,7 +146,7 @@ function writeOnce(unit: Unit, declarator: Declarator, variable: Variable, first
   code.mark(done);
 }
 
-/** `int x[n]` becomes a pointer to memory that is used again whenever the declaration is. */
+/** `int x[n]` becomes a pointer to memory that is used again whenever the declaration is. `int x[m][n]` points to such pointers. */
 function declareSizedAtRunTime(unit: Unit, { at, name, layers, value }: Declarator, base: Type): boolean {
   const { code } = unit;
   const lengths = layers.map((layer) =>
@@ -153,20 +155,31 @@ function declareSizedAtRunTime(unit: Unit, { at, name, layers, value }: Declarat
   const varying = lengths.findIndex((length) => length && length.constant === undefined);
   const length = lengths[varying];
   if (!length) return false;
-  if (varying < layers.length - 1)
-    unsupported(at, "a row length that varies", "make every length but the first a constant");
+  const isTable = varying < layers.length - 1;
+  const count = lengths.at(-1);
+  if (!count || varying < layers.length - 2) {
+    unsupported(at, "this array of varying size", "make every length but the first two a constant");
+  }
   if (unit.scope.values.has(name)) fail(at, `'${name}' is already declared here`);
-  const { type } = applyLayers(unit, at, base, layers.slice(0, -1));
+  const { type } = applyLayers(unit, at, base, layers.slice(0, varying));
   checkComplete(at, type);
   const isZero = value?.kind === "list" && value.items.every((item) => item.at.text === "0");
   if (value && !isZero) fail(at, "an array whose length varies cannot have a list of values");
+  if (isTable && constructorsOf(unit, type).length > 0)
+    unsupported(at, "a table of objects whose rows vary in length");
+  const arrayOf = (to: Type): Type => ({ kind: "pointer", to, isArray: true });
+  const item = isTable ? arrayOf(type) : type;
   const slot = code.allocate(at);
   code.scratch(() => {
     code.emit(at, Opcode.Statement);
     const key = { at, type: LONG, load: (into?: number) => addressOf(unit, at, { slot }, into) };
-    allocateArray(unit, at, type, length, isZero ? 0 : UNSET, key).load(slot);
+    const start = isZero ? 0 : UNSET;
+    allocateArray(unit, at, item, count, start, key).load(slot);
+    if (!isTable) return;
+    const sizes = [length, constant(unit, at, LONG, cellsOf(type)), constant(unit, at, DOUBLE, start)];
+    libraryCall(unit, at, "#rows", [inSlot(unit, at, pointerTo(item), slot), ...sizes]).load();
   });
-  addLocal(unit, name, { type: pointerTo(type), isReference: false }, slot);
+  addLocal(unit, name, { type: arrayOf(item), isReference: false }, slot);
   return true;
 }
 

@@ -1,18 +1,37 @@
+import { RECORDS } from "../library/records.ts";
 import { MAX_CELLS } from "../machine/memory.ts";
 import * as types from "../machine/types.ts";
 import { cellsOf, nameOf, type Type } from "../machine/types.ts";
 import { fail, failNesting, MAX_NESTING, type Token, unsupported } from "../syntax/tokens.ts";
-import { type Layer, LIBRARY_TYPES, PRIMITIVE_WORDS, type Specifier, type TypeName } from "../syntax/tree.ts";
+import {
+  type Layer,
+  LIBRARY_TYPES,
+  LOOSE_TYPES,
+  PRIMITIVE_WORDS,
+  type Specifier,
+  type TypeName,
+} from "../syntax/tree.ts";
 import { resolveStruct } from "./classes.ts";
+import { recordOf, stringType, templateNamed } from "./container-types.ts";
 import { constantInteger } from "./expressions.ts";
 import { UNKNOWN_LENGTH } from "./initializers.ts";
 import type { Declared, Scope, Unit } from "./unit.ts";
 
-export function typeNamed(unit: Unit, name: string): Type | undefined {
+export function typeNamed(unit: Unit, at: Token, name = at.text): Type | undefined {
   const own = unit.scope.find((scope) => scope.types.get(name));
   if (own) return own;
   if (name === "ostream" || name === "istream") return name === "ostream" ? types.OSTREAM : types.ISTREAM;
-  const words = LIBRARY_TYPES.get(name);
+  const members = RECORDS.get(name)?.split(" ");
+  if (members) {
+    const type =
+      unit.standardTypes.get(name)?.[0].type ??
+      recordOf(name, Object.fromEntries(members.map((each) => [each, unit.int])));
+    unit.standardTypes.set(name, [{ args: [], type }]);
+    return type;
+  }
+  if (name === "string") return stringType(unit, at);
+  if (name.includes("<")) return templateNamed(unit, at, name);
+  const words = LIBRARY_TYPES.get(name) ?? LOOSE_TYPES.get(name);
   return words === undefined ? undefined : primitive(unit, words.split(" "));
 }
 
@@ -50,8 +69,7 @@ export function resolveSpecifier(unit: Unit, specifier: Specifier): Type {
   const name = words.find((word) => !PRIMITIVE_WORDS.has(word));
   if (words.includes("auto")) unsupported(at, "'auto' here", "write the type");
   if (name === undefined) return primitive(unit, words);
-  if (name === "string" && !typeNamed(unit, name)) unsupported(at, "std::string", "use an array of char");
-  return typeNamed(unit, name) ?? fail(at, `'${name}' is not a known type`);
+  return typeNamed(unit, at, name) ?? fail(at, `'${name}' is not a known type`);
 }
 
 export function applyLayers(unit: Unit, at: Token, base: Type, layers: readonly Layer[]): Declared {

@@ -1,7 +1,15 @@
 import { UNSET } from "../machine/memory.ts";
 import { Opcode } from "../machine/opcodes.ts";
 import { bytesOf, cellsOf, DOUBLE, LONG, pointerTo, type Type, VOID } from "../machine/types.ts";
-import { fail, failLength, failNesting, MAX_NESTING, MAX_TOKENS, type Token } from "../syntax/tokens.ts";
+import {
+  fail,
+  failLength,
+  failNesting,
+  MAX_NESTING,
+  MAX_TOKENS,
+  type Token,
+  unsupported,
+} from "../syntax/tokens.ts";
 import type { Expression, ExpressionOf } from "../syntax/tree.ts";
 import { addressTaken, dereferenced, element, member, named, scopeOf } from "./access.ts";
 import { assign, step } from "./assignment.ts";
@@ -12,7 +20,7 @@ import { constructEach, constructed, initializer } from "./initializers.ts";
 import { libraryCall } from "./library-calls.ts";
 import { charLiteral, numberLiteral, stringLiteral } from "./literals.ts";
 import { binary, conditional, unary, wholeNumber } from "./operators.ts";
-import { transfer } from "./streams.ts";
+import { streamFlag, transfer } from "./streams.ts";
 import type { Unit } from "./unit.ts";
 import { constant, discard, inSlot, temporary, type Value } from "./values.ts";
 
@@ -51,6 +59,7 @@ function analyzeKind(unit: Unit, node: Expression): Value {
     case "string":
       return stringLiteral(unit, at, node.text);
     case "name":
+      if (node.owner === "ios" || node.owner === "ios_base") return streamFlag(unit, at);
       return named(unit, at, scopeOf(unit, node.owner));
     case "prefix":
       return prefix(unit, at, analyze(unit, node.operand));
@@ -92,7 +101,8 @@ function analyzeKind(unit: Unit, node: Expression): Value {
       return cast(unit, node);
     case "sizeof": {
       const { operand } = node;
-      const type = operand.kind === "type" ? resolveTypeName(unit, operand) : analyze(unit, operand).type;
+      if (operand.kind !== "type") return sizeOf(unit, at, analyze(unit, operand));
+      const type = resolveTypeName(unit, operand);
       return convert(unit, constant(unit, at, LONG, bytesOf(type)), unit.unsigned);
     }
     case "new":
@@ -100,6 +110,16 @@ function analyzeKind(unit: Unit, node: Expression): Value {
     case "list":
       return fail(at, "a list in braces can only give an array or a struct its value");
   }
+}
+
+function sizeOf(unit: Unit, at: Token, value: Value): Value {
+  const { type } = value;
+  const varies = type.kind === "pointer" && type.isArray;
+  if (varies && type.to.kind === "pointer" && type.to.isArray) {
+    unsupported(at, "sizeof on an array whose rows vary in length", "use a loop");
+  }
+  const bytes = varies ? libraryCall(unit, at, "#sizeof", [value]) : constant(unit, at, LONG, bytesOf(type));
+  return convert(unit, bytes, unit.unsigned);
 }
 
 function prefix(unit: Unit, at: Token, operand: Value): Value {

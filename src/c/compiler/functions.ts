@@ -39,8 +39,9 @@ export function declareFunction(
   const scope = info?.scope ?? unit.globalScope;
   const layer = layers[layers.length - 1];
   const written = layer.kind === "function" ? layer.parameters : [];
+  const names = written.map(({ declarators }) => declarators[0]?.name);
   const parameters = unit.within(info?.scope ?? unit.scope, () =>
-    written.map((each) => parameter(unit, each)),
+    written.map((each) => parameter(unit, each, names)),
   );
   const result = applyLayers(unit, at, isConstructor ? VOID : base, layers.slice(0, -1));
 
@@ -68,7 +69,7 @@ export function declareFunction(
 
 function classNamed(unit: Unit, { at, owner }: Declarator): StructType | undefined {
   if (owner === undefined) return undefined;
-  const type = typeNamed(unit, owner);
+  const type = typeNamed(unit, at, owner);
   return type?.kind === "struct" && unit.classes.has(type) ? type : fail(at, `'${owner}' is not a class`);
 }
 
@@ -79,11 +80,20 @@ function sameParameters(a: readonly Parameter[], b: readonly Parameter[]): boole
   );
 }
 
-function parameter(unit: Unit, { at, specifier, declarators }: Declaration): Parameter {
+function parameter(
+  unit: Unit,
+  { at, specifier, declarators }: Declaration,
+  earlier: readonly string[],
+): Parameter {
   const base = specifier ? resolveSpecifier(unit, specifier) : unit.int;
   const { name = "", layers = [], value } = declarators.at(0) ?? {};
   // The length of an array parameter means nothing, and need not be a constant.
-  const passed = layers.at(-1)?.kind === "array" ? layers.with(-1, { kind: "pointer" }) : layers;
+  const passed = layers.at(-1)?.kind === "array" ? layers.with(-1, { kind: "pointer" }) : [...layers];
+  // With rows whose length is another parameter, it is a table of pointers, as such an array is.
+  const row = passed.at(-2);
+  const length = row?.kind === "array" ? row.length : undefined;
+  if (length?.kind === "name" && earlier.includes(length.name))
+    passed[passed.length - 2] = { kind: "pointer" };
   const { type, isReference } = applyLayers(unit, at, base, passed);
   return {
     name,

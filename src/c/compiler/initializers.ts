@@ -1,13 +1,23 @@
 import { UNSET } from "../machine/memory.ts";
 import { Opcode } from "../machine/opcodes.ts";
-import { cellsOf, isAggregate, isCharacter, isKindOf, LONG, nameOf, type Type } from "../machine/types.ts";
+import {
+  cellsOf,
+  containerOf,
+  isAggregate,
+  isCharacter,
+  isKindOf,
+  LONG,
+  nameOf,
+  type Type,
+} from "../machine/types.ts";
 import { fail, type Token } from "../syntax/tokens.ts";
 import type { Declarator, Expression } from "../syntax/tree.ts";
 import { assign } from "./assignment.ts";
 import { callOneOf, choose } from "./calls.ts";
+import { listed, pairOf, sized } from "./containers.ts";
 import { convert } from "./conversions.ts";
 import { Label } from "./emitter.ts";
-import { analyze } from "./expressions.ts";
+import { analyze, analyzeAs } from "./expressions.ts";
 import { binary } from "./operators.ts";
 import type { Unit, UserFunction } from "./unit.ts";
 import * as values from "./values.ts";
@@ -33,6 +43,7 @@ export function constructorsOf(unit: Unit, type: Type): UserFunction[] {
 
 /** A class with constructors of its own takes a list in braces as their arguments. */
 function hasOwnConstructor(unit: Unit, type: Type): boolean {
+  if (containerOf(type)) return true;
   return type.kind === "struct" && constructorsOf(unit, type).some(({ at }) => at.text === type.name);
 }
 
@@ -47,13 +58,24 @@ export function initializer(
   if (args && isAggregate(type) && !hasOwnConstructor(unit, type) && args.length > 1) {
     return fromList(unit, at, type, args);
   }
+  const element = containerOf(type)?.element;
+  if (element && args)
+    return fromArguments(
+      unit,
+      at,
+      type,
+      args.map((arg) => analyzeAs(unit, arg, element)),
+    );
+  if (element && value?.kind === "list")
+    return fromArguments(unit, at, type, [listed(unit, at, type, value.items)]);
   if (args) return fromArguments(unit, at, type, analyzed(args));
   if (!value) {
     return { type, write: (place) => constructEach(unit, at, type, place, constant(unit, at, LONG, 1)) };
   }
   if (value.kind === "string" && type.kind === "array") return fromList(unit, at, type, [value]);
   if (value.kind !== "list") return fromArguments(unit, at, type, analyzed([value]));
-  if (isAggregate(type) && !hasOwnConstructor(unit, type)) return fromList(unit, at, type, value.items);
+  if (isAggregate(type) && !hasOwnConstructor(unit, type))
+    return fromList(unit, at, type, value.items, value.labels);
   return fromArguments(unit, at, type, analyzed(value.items));
 }
 
@@ -85,13 +107,27 @@ function fromArguments(unit: Unit, at: Token, type: Type, args: Value[]): Initia
     const cells = type.kind === "struct" && type.fields.length === 0 ? 0 : cellsOf(type);
     return { type, write: (place) => fill(unit, at, place, cells, 0) };
   }
-  if (args.length > 1) fail(args[1].at, `too many values for ${nameOf(type)}`);
-  const value = convert(unit, args[0], type);
+  const value = convert(unit, soleValue(unit, at, type, args), type);
   return { type, write: (place) => void store(unit, place, value), constant: value.constant };
 }
 
+function soleValue(unit: Unit, at: Token, type: Type, args: Value[]): Value {
+  if (containerOf(type) && (args.length > 1 || args[0].type.kind === "int"))
+    return sized(unit, at, type, args);
+  if (type.kind === "struct" && type.isPair && args.length === 2) return pairOf(unit, at, type, () => args);
+  return args.length > 1 ? fail(args[1].at, `too many values for ${nameOf(type)}`) : args[0];
+}
+
 /** Inner braces may be left out, so each part takes as many items as it needs from the one list. */
-function fromList(unit: Unit, at: Token, declared: Type, items: readonly Expression[]): Initializer {
+function fromList(
+  unit: Unit,
+  at: Token,
+  declared: Type,
+  items: readonly Expression[],
+  labels?: readonly (Token | undefined)[],
+): Initializer {
+  const stray = declared.kind !== "struct" && labels?.find(Boolean);
+  if (stray) fail(stray, `${nameOf(declared)} has no member '${stray.text}'`);
   const writes: Write[] = [];
   let next = 0;
   const add = (offset: number, write: Write) => writes.push((place) => write(shifted(place, offset)));
@@ -111,7 +147,14 @@ function fromList(unit: Unit, at: Token, declared: Type, items: readonly Express
   function readAggregate(type: Type, offset: number): number {
     let count = 0;
     if (type.kind === "struct") {
-      for (; count < type.fields.length && next < items.length; count++) {
+      for (
+        ;
+        next < items.length && (labels?.[next] ? type === declared : count < type.fields.length);
+        count++
+      ) {
+        const label = labels?.[next];
+        if (label && type === declared) count = type.fields.findIndex(({ name }) => name === label.text);
+        if (label && count < 0) fail(label, `${type.name} has no member '${label.text}'`);
         readPart(type.fields[count].type, offset + type.fields[count].offset);
       }
     }

@@ -5,8 +5,10 @@ import { DOUBLE, FLOAT, isNumber, LONG, nameOf, sameType, type Type } from "../m
 import { fail, type Token, unsupported } from "../syntax/tokens.ts";
 import { addressTaken, suggestion } from "./access.ts";
 import { checkAssignable } from "./assignment.ts";
+import { isString, makePair, rearranged, toText } from "./containers.ts";
 import { commonType, convert, decayed, numberTypeOf, promoted } from "./conversions.ts";
 import { binary, conditional, unary } from "./operators.ts";
+import { readString } from "./streams.ts";
 import type { Unit } from "./unit.ts";
 import { constant, inSlot, placeOf, store, stored, temporary, type Value } from "./values.ts";
 
@@ -16,6 +18,11 @@ const GENERIC = new Map<string, [number, (unit: Unit, at: Token, args: Value[]) 
   ["min", [2, (unit, at, args) => extreme(unit, at, "<", args)]],
   ["max", [2, (unit, at, args) => extreme(unit, at, ">", args)]],
   ["abs", [1, absolute]],
+  ["make_pair", [2, (...call) => makePair(...call)]],
+  ["to_string", [1, (...call) => toText(...call)]],
+  ["getline", [2, (...call) => readString(...call)]],
+  ["sort", [2, (...call) => rearranged(...call)]],
+  ["reverse", [2, (...call) => rearranged(...call)]],
 ]);
 
 function countsOf({ parameters }: LibraryFunction): [least: number, most: number] {
@@ -43,12 +50,17 @@ export function callByName(unit: Unit, at: Token, args: Value[], name = at.text)
     fail(at, `there is no function '${at.text}'${suggestion(name, known)}`);
   }
   if (!libraryAccepts(name, args.length)) {
+    if (name === "sort" && args.length === 3)
+      unsupported(at, "sort with a comparison", "write the loop yourself");
     const [least, most] = entry ? countsOf(entry) : [generic?.[0], generic?.[0]];
     const wanted = least === most ? least : most === Infinity ? `at least ${least}` : `${least} to ${most}`;
     fail(at, `${at.text} takes ${wanted} argument${most === 1 ? "" : "s"}, not ${args.length}`);
   }
   if (!unit.firstCalls.has(name)) unit.firstCalls.set(name, { at, args: args.map((arg) => arg.constant) });
-  return generic ? generic[1](unit, at, args) : libraryCall(unit, at, name, args);
+  if (generic) return generic[1](unit, at, args);
+  const value = libraryCall(unit, at, name, args);
+  const instead = entry?.ifUnused;
+  return instead ? { ...value, run: () => void libraryCall(unit, at, instead, args).load() } : value;
 }
 
 export function libraryCall(unit: Unit, at: Token, name: string, given: Value[], resultType?: Type): Value {
@@ -90,6 +102,7 @@ function argument(unit: Unit, given: Value, letter: string, isScanned: boolean):
   if (isScanned && isNumber(type) && value.place) {
     fail(at, `scanf needs an address here: write &${value.subject?.replaceAll("[]", "[...]") ?? "name"}`);
   }
+  if (isString(type)) fail(at, "this takes a C string, not a std::string: add .c_str()");
   const wanted = letter === "*" && !isScanned ? "a number or a string" : "a string, an array or an address";
   return fail(at, `expected ${wanted} here, not ${nameOf(type)}`);
 }

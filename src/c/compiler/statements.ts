@@ -1,10 +1,11 @@
 import { Opcode } from "../machine/opcodes.ts";
-import { LONG, nameOf } from "../machine/types.ts";
+import { containerOf, LONG, nameOf } from "../machine/types.ts";
 import { fail, type Token } from "../syntax/tokens.ts";
 import type { Expression, Statement, StatementOf } from "../syntax/tree.ts";
 import { element } from "./access.ts";
 import { step } from "./assignment.ts";
 import { bind, cellsFor, returnsAggregate } from "./calls.ts";
+import { callMethod } from "./containers.ts";
 import { convert, decayed, numberTypeOf, promoted } from "./conversions.ts";
 import { addLocal, declare } from "./declarations.ts";
 import { resolveSpecifier } from "./declared-types.ts";
@@ -151,12 +152,13 @@ function compileEach(unit: Unit, { at, variable, range, body }: StatementOf<"eac
   const { code } = unit;
   const whole = analyze(unit, range);
   const { type } = whole;
-  if (type.kind !== "array") fail(range.at, `this kind of for loop needs an array, not ${nameOf(type)}`);
+  const item = type.kind === "array" ? type.of : containerOf(type)?.element;
+  if (!item) fail(range.at, `this kind of for loop needs an array or a container, not ${nameOf(type)}`);
   const { specifier, declarators } = variable;
   const { name, layers } = declarators[0] ?? fail(at, "expected a name for the loop's variable");
   const isAuto = !specifier || specifier.at.text === "auto" || layers[0]?.kind === "pointer";
   const declared = {
-    type: isAuto ? type.of : resolveSpecifier(unit, specifier),
+    type: isAuto ? item : resolveSpecifier(unit, specifier),
     isReference: layers.at(-1)?.kind === "reference",
   };
   code.emit(at, Opcode.Statement);
@@ -166,18 +168,20 @@ function compileEach(unit: Unit, { at, variable, range, body }: StatementOf<"eac
   const index = stored(unit, at, LONG, () => counter);
   const slot = code.allocate(at, cellsFor(declared));
   const [again, continueTo, breakTo] = [code.mark(), new Label(), new Label()];
-  bind(unit, { slot }, declared, element(unit, at, array, index));
+  const isArray = type.kind === "array";
+  const length = isArray ? constant(unit, at, LONG, type.length) : callMethod(unit, at, array, "size");
+  code.scratch(() => branch(unit, binary(unit, at, "<", index, length), false, breakTo));
+  bind(
+    unit,
+    { slot },
+    declared,
+    isArray ? element(unit, at, array, index) : callMethod(unit, at, array, "at", [index]),
+  );
   addLocal(unit, name, declared, slot);
   inner(unit, body, { breakTo, continueTo });
   code.mark(continueTo);
-  const hasMore = binary(
-    unit,
-    at,
-    "<",
-    step(unit, { ...at, text: "++" }, index, false),
-    constant(unit, at, LONG, type.length),
-  );
-  counted(unit, at, () => branch(unit, hasMore, true, again));
+  counted(unit, at, () => discard(step(unit, { ...at, text: "++" }, index, false)));
+  code.jump(at, again);
   code.mark(breakTo);
 }
 

@@ -112,6 +112,8 @@ export class Unit {
   readonly functions: UserFunction[] = [];
   readonly routines: Routine[] = [];
   readonly classes = new Map<StructType, ClassInfo>();
+  /** The containers, pairs and library structs that the program has used, by name. */
+  readonly standardTypes = new Map<string, { args: readonly Type[]; type: StructType }[]>();
   readonly globals: Variable[] = [];
   /** Emits the code that gives the globals their first values. */
   readonly setUp: (() => void)[] = [];

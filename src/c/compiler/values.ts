@@ -1,6 +1,6 @@
 import { Op } from "../../../hardware/operations.ts";
 import { Opcode } from "../machine/opcodes.ts";
-import { cellsOf, isAggregate, nameOf, type Type } from "../machine/types.ts";
+import { cellsOf, isAggregate, nameOf, ownsMemory, type Type } from "../machine/types.ts";
 import { fail, type Token } from "../syntax/tokens.ts";
 import { Label } from "./emitter.ts";
 import type { Unit } from "./unit.ts";
@@ -133,6 +133,10 @@ export function store(unit: Unit, place: Place, value: Value): number {
     const isEmpty = type.kind === "struct" && type.fields.length === 0;
     const from = addressOf(unit, at, placeOf(value));
     unit.code.emit(at, Opcode.Copy, addressOf(unit, at, place), from, isEmpty ? 0 : cellsOf(type));
+    if (ownsMemory(type)) {
+      const site = unit.sites.push({ name: "#separate", types: [{ kind: "pointer", to: type }] }) - 1;
+      unit.code.emit(at, Opcode.Library, addressOf(unit, at, place, unit.code.allocate(at)), site);
+    }
     return from;
   }
   if ("slot" in place) return value.load(place.slot);

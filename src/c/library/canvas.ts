@@ -34,6 +34,9 @@ export class Canvas {
   x = 0;
   y = 0;
   viewport: readonly number[];
+  /** As getviewsettings and getarccoords give them. */
+  viewSettings: readonly number[];
+  lastArc: readonly number[] = [0, 0, 0, 0, 0, 0];
   visualPage = 0;
   hasDrawn = false;
   readonly font = { scale: 1, up: false, across: 0, down: 2 };
@@ -52,6 +55,7 @@ export class Canvas {
     this.color = this.isDirect ? WHITE : this.palette.brightest;
     this.fillColor = this.color;
     this.viewport = [0, 0, config.mode.width - 1, config.mode.height - 1];
+    this.viewSettings = [...this.viewport, 1];
     this.pen = new Pen(runtime.commands, origin, 0);
   }
 
@@ -94,6 +98,11 @@ export class Canvas {
   /** `args` is the centre, both radii, and for an arc the angles. A thick curve is several, one inside another. */
   *curve([x, y, a, b, ...angles]: readonly number[]): Task {
     const pen = this.dip(this.color, this.lineOp);
+    const rim = (degrees = 0) => {
+      const angle = (degrees * Math.PI) / 180;
+      return [x + Math.round(a * Math.cos(angle)), y - this.origin.ySign * Math.round(b * Math.sin(angle))];
+    };
+    this.lastArc = [x, y, ...rim(angles[0]), ...rim(angles[1])];
     const reach = Math.floor(this.lineWidth / 2);
     for (let more = -reach; more <= reach; more++) {
       const radii = [Math.abs(a) + more, Math.abs(b) + more];

@@ -37,11 +37,8 @@ function* slice(canvas: Canvas, [x, y, from, to, a, b = a]: readonly number[]): 
   yield* canvas.fillCurve([x, y, a, b, from, to]);
   yield* canvas.curve([x, y, a, b, from, to]);
   if ((to - from) % 360 === 0) return;
-  const rim = (degrees: number) => {
-    const angle = (degrees * Math.PI) / 180;
-    return [x + Math.round(a * Math.cos(angle)), y - canvas.origin.ySign * Math.round(b * Math.sin(angle))];
-  };
-  yield* canvas.stroke("polyline", [...rim(from), x, y, ...rim(to)]);
+  const [, , xStart, yStart, xEnd, yEnd] = canvas.lastArc;
+  yield* canvas.stroke("polyline", [xStart, yStart, x, y, xEnd, yEnd]);
 }
 
 function* bar3d(canvas: Canvas, [left, y0, right, y1, depth, hasTop]: readonly number[]): Task {

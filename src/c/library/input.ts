@@ -8,6 +8,7 @@ import {
   type NumberType,
   type Type,
 } from "../machine/types.ts";
+import { Container } from "./containers.ts";
 import { define, idle, type Library, type LibraryFunction, type Runtime, type Task } from "./runtime.ts";
 import { Reader } from "./terminal.ts";
 
@@ -109,9 +110,17 @@ function* readLine(
   return pointer;
 }
 
-/** Like getch, these never wait: programs mostly use them to keep the window open. */
-const getchar = define("int", "", ({ terminal }) => terminal.take(PATTERNS.character).codePointAt(0) ?? EOF);
-const getch = define("int", "", ({ terminal }) => terminal.key());
+/** Programs mostly call these to pause, and ignore the key. That must not eat the input meant for a scanf. */
+const getchar: LibraryFunction = {
+  ...define("int", "", function* ({ terminal }) {
+    return (yield* terminal.ready()) ? terminal.take(PATTERNS.character).charCodeAt(0) : EOF;
+  }),
+  ifUnused: "#skipSpace",
+};
+const getch: LibraryFunction = {
+  ...define("int", "", ({ terminal }) => terminal.key()),
+  ifUnused: "#anyKey",
+};
 const kbhit = define("int", "", ({ terminal, canvas, warn }) => {
   if (!canvas.hasDrawn && terminal.kbhitPolls === 0) {
     warn('kbhit finds a key at once: to run an animation, add a comment such as "// rasterlab: kbhit 100"');
@@ -139,6 +148,19 @@ export const INPUT: Library = {
   kbhit,
   _kbhit: kbhit,
 
+  "#anyKey": define("void", "", ({ terminal }) => terminal.passKey()),
+  "#skipSpace": define("void", "", ({ terminal }) => void terminal.take(/\s/y)),
+  "#cinString": define("void", "pi", function* (runtime, [address, isLine]) {
+    const { terminal } = runtime;
+    const found = isLine ? yield* terminal.ready() : yield* terminal.skipSpace();
+    const text = new Container(runtime, address);
+    text.splice(0, text.size);
+    text.appendText(terminal.take(isLine ? PATTERNS.line : PATTERNS.word));
+    if (isLine) terminal.take(/\n/y);
+    if (!found) runtime.warn(terminal.readFailed());
+    terminal.lastReadWorked = found;
+    return Number(found);
+  }),
   "#cin": define("void", "p", (runtime, [pointer], [given]) => {
     const type = targetOf(given);
     return extract(runtime, isCharacter(type) ? "c" : type.kind === "float" ? "f" : "d", pointer, type);

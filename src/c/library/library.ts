@@ -1,7 +1,9 @@
 import { Fault } from "../machine/fault.ts";
+import { CONTAINERS } from "./containers.ts";
 import { DRAWING } from "./drawing.ts";
 import { INPUT } from "./input.ts";
 import { OUTPUT } from "./output.ts";
+import { RECORD_CALLS } from "./records.ts";
 import type { LibraryFunction } from "./runtime.ts";
 import { SCREEN } from "./screen.ts";
 import { STANDARD } from "./standard.ts";
@@ -11,7 +13,16 @@ export type { LibraryFunction } from "./runtime.ts";
 
 /** Every function that a program can call. Names with `#` or `.` are reached only through the compiler. */
 export const LIBRARY: ReadonlyMap<string, LibraryFunction> = new Map(
-  Object.entries({ ...STANDARD, ...INPUT, ...OUTPUT, ...SCREEN, ...DRAWING, ...TEXT }),
+  Object.entries({
+    ...STANDARD,
+    ...RECORD_CALLS,
+    ...CONTAINERS,
+    ...INPUT,
+    ...OUTPUT,
+    ...SCREEN,
+    ...DRAWING,
+    ...TEXT,
+  }),
 );
 
 /** The function that each call site runs. */
@@ -24,7 +35,10 @@ export function link(
     return (
       run ??
       (() => {
-        throw new Fault(`the library's ${name} is not allowed here: work out the pixels yourself`);
+        throw new Fault(
+          `the library's ${name} is not allowed here: work out the pixels yourself`,
+          "forbidden",
+        );
       })
     );
   });

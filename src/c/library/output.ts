@@ -1,5 +1,5 @@
 import { Format } from "../machine/arithmetic.ts";
-import { isCharacter, nameOf, type Type } from "../machine/types.ts";
+import { BOOL, isCharacter, nameOf, type Type } from "../machine/types.ts";
 import { define, idle, type Library, type Runtime } from "./runtime.ts";
 
 const CONVERSION = /%([-+ 0#]{0,5})(\d{1,9}|\*)?(?:\.(\*|\d{0,9}))?[hlL]{0,2}([a-zA-Z%])/g;
@@ -87,15 +87,36 @@ function print(runtime: Runtime, text: string): number {
 }
 
 function streamed(runtime: Runtime, value: number, type: Type): string {
-  const { fixed, precision } = runtime.terminal.style;
+  const { notation, precision, words } = runtime.terminal.style;
+  if (words && type === BOOL) return String(value !== 0);
   if (type.kind === "pointer") return isCharacter(type.to) ? runtime.text(value) : `0x${value.toString(16)}`;
   if (type.kind !== "float") return isCharacter(type) ? String.fromCharCode(value & 255) : String(value);
   runtime.charge(STEPS_A_PRINT);
-  return formatReal(value, fixed ? "f" : "g", precision);
+  return formatReal(value, notation, precision);
 }
 
-const setStyle = (parameters: string, change: (value: number) => Partial<Runtime["terminal"]["style"]>) =>
+type Style = Partial<Runtime["terminal"]["style"]>;
+
+/** What `cout << fixed` and the like change. As `ios::fixed`, each is a bit, in this order. */
+export const FLAGS: ReadonlyMap<string, Style> = new Map(
+  Object.entries({
+    fixed: { notation: "f" },
+    scientific: { notation: "e" },
+    floatfield: { notation: "g" },
+    left: { left: true },
+    right: { left: false },
+    adjustfield: { left: true },
+    boolalpha: { words: true },
+    noboolalpha: { words: false },
+    showpoint: {},
+    dec: {},
+  }),
+);
+const stylesIn = (bits: number) => [...FLAGS.values()].filter((_, bit) => (bits >> bit) & 1);
+
+const setStyle = (parameters: string, change: (value: number) => Style) =>
   define("void", parameters, ({ terminal }, [value]) => void Object.assign(terminal.style, change(value)));
+const setFlags = setStyle("i|i", (bits) => Object.assign({}, ...stylesIn(bits)));
 const printf = define("int", "p*", (runtime, args, types) => print(runtime, format(runtime, args, types, 0)));
 const putchar = define(
   "int",
@@ -142,9 +163,14 @@ export const OUTPUT: Library = {
     style.width = 0;
     return 1;
   }),
-  "#fixed": setStyle("", () => ({ fixed: true })),
-  "#left": setStyle("", () => ({ left: true })),
-  "#right": setStyle("", () => ({ left: false })),
+  ...Object.fromEntries([...FLAGS].map(([name, style]) => [`#${name}`, setStyle("", () => style)])),
+  setiosflags: setFlags,
+  "ostream.setf": setFlags,
+  "ostream.unsetf": setStyle("i", (bits) => ({
+    ...(stylesIn(bits).some(({ notation }) => notation) && { notation: "g" }),
+    ...(stylesIn(bits).some(({ left }) => left) && { left: false }),
+    ...(stylesIn(bits).some(({ words }) => words) && { words: false }),
+  })),
   setw,
   setprecision,
   setfill: setStyle("i", (code) => ({ fill: String.fromCharCode(code) })),

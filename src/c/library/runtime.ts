@@ -18,6 +18,8 @@ export interface LibraryFunction {
   parameters: string;
   /** Every argument after the first must be an address. */
   scans?: boolean;
+  /** What to call instead when the result is not used. */
+  ifUnused?: string;
   /** Gives a number, a Task, or nothing. */
   run(runtime: Runtime, args: readonly number[], types: readonly Type[]): unknown;
 }
@@ -44,10 +46,10 @@ export class Runtime {
   randomSeed = 1;
   delayedMs = 0;
   windowAsked: [width: number, height: number] | undefined;
-  /** The memory of each array whose length varies, by the address of the variable. */
-  readonly varyingArrays = new Map<number, number>();
+  /** The memory of each container, and of each array whose length varies, by the address of its variable. */
+  private readonly owned = new Map<number, number>();
   private lazyCanvas: Canvas | undefined;
-  private readonly texts = new Map<string, number>();
+  private readonly buffers = new Map<string, number>();
 
   constructor(
     readonly machine: Machine,
@@ -75,10 +77,21 @@ export class Runtime {
     return text;
   }
 
-  /** A pointer to a string of the library's own. */
+  /** Nothing is freed at the end of a block. Instead, memory goes when a new owner has the same address. */
+  adopt(owner: number, pointer: number): void {
+    this.memory.free(this.owned.get(owner) ?? 0);
+    this.owned.set(owner, pointer);
+  }
+
+  /** A pointer to memory of the library's own. */
+  buffer(name: string, cells: number): number {
+    const pointer = this.buffers.get(name) ?? this.memory.allocate(cells, 0);
+    this.buffers.set(name, pointer);
+    return pointer;
+  }
+
   pointerToText(text: string): number {
-    const pointer = this.texts.get(text) ?? this.memory.allocate(text.length + 1, 0);
-    this.texts.set(text, pointer);
+    const pointer = this.buffer(text, text.length + 1);
     this.memory.writeString(pointer, text);
     return pointer;
   }

@@ -5,8 +5,9 @@ import { define, idle, type Library, type Runtime, type Task } from "./runtime.t
 
 const VGA = 9;
 const VGAHI = 2;
-/** A pause is little work for us, but a frame or more of work for the display. */
-const STEPS_A_PAUSE = 200;
+/** A pause is little work for us, but the display may have to scan every line that passes, up to a frame's worth. */
+const STEPS_A_PAUSE = 100;
+const STEPS_A_LINE = 1.5;
 
 function* clear({ commands, canvas }: Runtime, [left, top, right, bottom]: readonly number[]): Task {
   const value = canvas.valueFor(canvas.background);
@@ -29,25 +30,32 @@ function setViewport(
   const [x0, y0] = toDevice(origin, left, top);
   const [x1, y1] = toDevice(origin, right, bottom);
   canvas.pen.axes = { ...origin, x0, y0 };
+  canvas.viewSettings = [left, top, right, bottom, clips];
   canvas.viewport = [x0, y0, x1, y1];
   [canvas.x, canvas.y] = [0, 0];
   if (clips) commands.clip(x0, y0, x1, y1);
   else commands.unclip();
 }
 
-const pause = (parameters: string, act: (runtime: Runtime, argument: number) => void) =>
+/** `act` gives the clocks that it waits, if it knows them. */
+const pause = (parameters: string, act: (runtime: Runtime, argument: number) => unknown) =>
   define("void", parameters, (runtime, [argument]) => {
     const { length } = runtime.commands;
-    act(runtime, argument);
-    if (runtime.commands.length > length) runtime.charge(STEPS_A_PAUSE);
+    const clocks = act(runtime, argument);
+    if (runtime.commands.length === length) return;
+    const { horizontal, vertical } = runtime.commands.config.mode;
+    const lines = typeof clocks === "number" ? clocks / horizontal.total : vertical.total;
+    runtime.charge(STEPS_A_PAUSE + STEPS_A_LINE * Math.min(lines, vertical.total));
   });
 
 const delayIn = (unitMs: number) =>
   pause("i", (runtime, amount) => {
-    if (amount <= 0) return;
+    if (amount <= 0) return 0;
     const { commands } = runtime;
     runtime.delayedMs += amount * unitMs;
-    commands.wait(Math.ceil((amount * unitMs * commands.config.mode.pixelClockHz) / 1000 - 1e-6));
+    const clocks = Math.ceil((amount * unitMs * commands.config.mode.pixelClockHz) / 1000 - 1e-6);
+    commands.wait(clocks);
+    return clocks;
   });
 
 const mode = (read: (size: { width: number; height: number }) => number) =>
@@ -85,6 +93,7 @@ export const SCREEN: Library = {
   closegraph: idle("|i"),
   restorecrtmode: idle(""),
   setgraphmode: idle("i"),
+  refresh: idle(""),
   graphdefaults: idle(""),
   setwindowtitle: idle("p"),
   setcurrentwindow: idle("i"),

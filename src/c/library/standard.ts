@@ -55,7 +55,7 @@ function random(runtime: Runtime): number {
 }
 
 /** The program cannot see the display's clock. Its own counts delays, and a microsecond a statement. */
-function elapsedMs({ delayedMs, machine }: Runtime): number {
+export function elapsedMs({ delayedMs, machine }: Runtime): number {
   return Math.floor(delayedMs + machine.statements / 1000);
 }
 
@@ -113,11 +113,6 @@ export const STANDARD: Library = {
   }),
   randomize: idle(""),
   clock: define("long", "", (runtime) => elapsedMs(runtime) | 0),
-  time: define("long", "|p", (runtime, [pointer]) => {
-    const seconds = (elapsedMs(runtime) / 1000) | 0;
-    if (pointer) runtime.put(pointer, seconds);
-    return seconds;
-  }),
   exit,
   abort: exit,
   assert: define("void", "d", (_, [truth]) => {
@@ -148,10 +143,24 @@ export const STANDARD: Library = {
   }),
   "#new": define("void *", "iid|i", (runtime, [count, cells, start, variable]) => {
     if (variable === undefined) return allocate(runtime, count * cells, start);
-    runtime.memory.free(runtime.varyingArrays.get(variable) ?? 0);
+    runtime.adopt(variable, 0);
     const pointer = allocate(runtime, count * cells, start);
-    runtime.varyingArrays.set(variable, pointer);
+    runtime.adopt(variable, pointer);
     return pointer;
+  }),
+  /** Gives each pointer of a table a row of its own. */
+  "#rows": define("void", "piid", (runtime, [table, length, cells, start]) => {
+    const { memory } = runtime;
+    const first = memory.follow(table, 0);
+    for (let row = first; row < first + memory.room(table); row++) {
+      runtime.adopt(row, 0);
+      memory.set(row, allocate(runtime, length * cells, start));
+      runtime.adopt(row, memory.get(row));
+    }
+  }),
+  "#sizeof": define("long", "p", ({ memory }, [pointer], [type]) => {
+    const item = type.kind === "pointer" ? type.to : type;
+    return (memory.room(pointer) / cellsOf(item)) * bytesOf(item);
   }),
   free,
   farfree: free,
@@ -176,6 +185,9 @@ export const STANDARD: Library = {
   atof: define("double", "p", (runtime, [text]) => Number.parseFloat(runtime.text(text)) || 0),
   toupper: define("int", "i", (_, [code]) => (code >= 97 && code <= 122 ? code - 32 : code)),
   tolower: define("int", "i", (_, [code]) => (code >= 65 && code <= 90 ? code + 32 : code)),
+  isupper: isOneOf(/[A-Z]/),
+  islower: isOneOf(/[a-z]/),
+  isalnum: isOneOf(/[a-z\d]/i),
   isdigit: isOneOf(/\d/),
   isalpha: isOneOf(/[a-z]/i),
   isspace: isOneOf(/\s/),

@@ -51,7 +51,7 @@ export interface TerminalOptions {
 /** The program's console and keyboard. */
 export class Terminal extends Reader {
   /** Formatting that cout has been asked for. */
-  readonly style = { width: 0, precision: 6, fixed: false, left: false, fill: " " };
+  readonly style = { width: 0, precision: 6, notation: "g", left: false, words: false, fill: " " };
   lastReadWorked = true;
   private printed = "";
   private printedLength = 0;
@@ -95,15 +95,21 @@ export class Terminal extends Reader {
     const problem = next
       ? `the input has ${JSON.stringify(next)} where the program expects something else`
       : 'the program needs more input than it was given: use --input "..." or an "// input:" comment';
-    if (this.failedReads > MAX_FAILED_READS) throw new Fault(problem);
+    if (this.failedReads > MAX_FAILED_READS) throw new Fault(problem, "input");
     return problem;
   }
 
-  /** getch never waits. With no input left it gives Esc, the key that most loops end on. */
-  key(): number {
-    this.polls = 0;
+  /** With no input left it gives Esc, the key that most loops end on. So does an empty line at the keyboard. */
+  *key(): Task<number> {
+    this.passKey();
     this.take(/\s*/y);
+    if (this.options.input === "" && (yield* this.ready())) this.take(/\s*/y);
     return this.position < this.text.length ? this.text.charCodeAt(this.position++) : ESCAPE;
+  }
+
+  /** "Press any key": one is pressed that is not part of the input. */
+  passKey(): void {
+    this.polls = 0;
   }
 
   get kbhitPolls(): number {

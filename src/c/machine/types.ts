@@ -25,6 +25,9 @@ export interface StructType {
   /** Both are 0 until the definition has been read. */
   cells: number;
   bytes: number;
+  /** For vector, string and their kin. */
+  container?: { kind: string; element: Type };
+  isPair?: boolean;
 }
 
 export type Type =
@@ -32,7 +35,7 @@ export type Type =
   | StructType
   | { kind: "void" }
   | { kind: "stream"; name: "istream" | "ostream" }
-  | { kind: "pointer"; to: Type }
+  | { kind: "pointer"; to: Type /** It stands for an array whose length varies. */; isArray?: boolean }
   | { kind: "array"; of: Type; length: number };
 
 function integer(name: string, bytes: number, format: Format): NumberType {
@@ -108,4 +111,18 @@ export function nameOf(type: Type): string {
   if (type.kind === "pointer") return `${nameOf(type.to)} *`;
   if (type.kind === "array") return nameOf(type.of).replace(/(?=\[)|$/, `[${type.length}]`);
   return type.kind === "void" ? "void" : type.name;
+}
+
+export const containerOf = (type: Type) => (type.kind === "struct" ? type.container : undefined);
+
+const owners = new WeakMap<Type, boolean>();
+
+/** It is or holds a container, so copying its cells is not enough. */
+export function ownsMemory(type: Type): boolean {
+  if (type.kind === "array") return ownsMemory(type.of);
+  if (type.kind !== "struct") return false;
+  const owns =
+    owners.get(type) ?? (type.container !== undefined || type.fields.some((field) => ownsMemory(field.type)));
+  if (type.cells > 0) owners.set(type, owns);
+  return owns;
 }

@@ -1,5 +1,14 @@
+import { RECORDS } from "../library/records.ts";
+import { joinTemplates } from "./templates.ts";
 import { fail, implied, matchBrackets, type Token, unsupported } from "./tokens.ts";
-import { LIBRARY_TYPES, MODIFIER_WORDS, PRIMITIVE_WORDS, STATEMENT_WORDS, TAG_WORDS } from "./tree.ts";
+import {
+  LIBRARY_TYPES,
+  LOOSE_TYPES,
+  MODIFIER_WORDS,
+  PRIMITIVE_WORDS,
+  STATEMENT_WORDS,
+  TAG_WORDS,
+} from "./tree.ts";
 
 /** Words that change nothing here. Several are also good variable names, so they go only where they qualify. */
 const IDLE_WORDS = new Set(
@@ -11,12 +20,15 @@ const REFUSED = new Map<string, [feature: string, remedy?: string]>([
   ["template", ["a template", "write the function or class for one type"]],
   ["union", ["a union", "use a struct"]],
   ["namespace", ["a namespace of your own"]],
+  ...["stringstream", "ostringstream"].map((name): [string, [string, string]] => [
+    name,
+    [`std::${name}`, "use to_string or sprintf"],
+  ]),
   ["try", ["exception handling"]],
   ["asm", ["assembly language"]],
   ["FILE", ["a file", "read numbers with scanf"]],
   ...["ifstream", "ofstream", "fstream"].map((name): [string, [string]] => [name, ["a file"]]),
 ]);
-const CONTAINERS = new Set("vector pair queue stack list map set deque array priority_queue".split(" "));
 
 export function isKeyword(text: string): boolean {
   return [PRIMITIVE_WORDS, TAG_WORDS, MODIFIER_WORDS, STATEMENT_WORDS, CPP_WORDS].some((set) =>
@@ -26,8 +38,9 @@ export function isKeyword(text: string): boolean {
 
 /** Rewrites what Turbo C, old C and modern C++ each allow into the one dialect that the parser reads. */
 export function unifyDialects(source: readonly Token[]): { tokens: Token[]; typeNames: Set<string> } {
-  const plain = dropIdleWords(source);
-  const typeNames = findTypeNames(plain);
+  const words = dropIdleWords(source);
+  const typeNames = findTypeNames(words);
+  const plain = joinTemplates(words, typeNames);
   const tokens = modernizeFunctions(mendSemicolons(supplyInt(plain, typeNames)), typeNames);
   refuseUnknownTypes(tokens, typeNames);
   return { tokens, typeNames };
@@ -60,18 +73,31 @@ function afterType(before: string): boolean {
   return /^[A-Za-z_]/.test(before) && !STATEMENT_WORDS.has(before);
 }
 
+/** The word is followed by a name, or by `*` or `&` where no product could stand. */
+function declaresWith(tokens: readonly Token[], index: number): boolean {
+  const next = tokens[index + 1];
+  if (next?.kind === "word") return !isKeyword(next.text);
+  const isStart = /^(?:[;{}]|const)$/.test(tokens[index - 1]?.text ?? ";");
+  return (isStart || tokens[index].text === "string") && /^[*&]$/.test(next?.text);
+}
+
 function findTypeNames(tokens: readonly Token[]): Set<string> {
   const closers = matchBrackets(tokens);
   const names = new Set([...LIBRARY_TYPES.keys(), "istream", "ostream"]);
   tokens.forEach(({ text }, index) => {
     const next = tokens[index + 1];
     if ((TAG_WORDS.has(text) || text === "using") && next?.kind === "word") names.add(next.text);
+    const isLoose = text === "string" || LOOSE_TYPES.has(text) || RECORDS.has(text);
+    if (isLoose && declaresWith(tokens, index)) names.add(text);
     if (text !== "typedef") return;
+    let angles = 0;
     for (let i = index + 1; i + 1 < tokens.length && !/^(?:;|typedef)$/.test(tokens[i].text); i++) {
       if (tokens[i].text === "(" && tokens[i + 1].text === "*")
         unsupported(tokens[i], "a pointer to a function");
+      angles += tokens[i].text === "<" ? 1 : /^>+$/.test(tokens[i].text) ? -tokens[i].text.length : 0;
       if (closers[i] > 0) i = closers[i];
-      else if (tokens[i].kind === "word" && ",;[".includes(tokens[i + 1].text)) names.add(tokens[i].text);
+      else if (angles === 0 && tokens[i].kind === "word" && ",;[".includes(tokens[i + 1].text))
+        names.add(tokens[i].text);
     }
   });
   return names;
@@ -174,13 +200,8 @@ function refuseUnknownTypes(tokens: readonly Token[], typeNames: ReadonlySet<str
     if (token.kind !== "word" || next === undefined || typeNames.has(token.text)) return;
     const refused = REFUSED.get(token.text);
     if (refused && (next.kind === "word" || "<{*".includes(next.text))) unsupported(token, ...refused);
-    const argument = tokens[index + 2]?.text;
-    if (CONTAINERS.has(token.text) && next.text === "<" && (isKeyword(argument) || typeNames.has(argument))) {
-      unsupported(token, `std::${token.text}`, "use an array or a struct");
-    }
     if (next.kind !== "word" || isKeyword(token.text) || isKeyword(next.text) || next.line > token.line)
       return;
-    if (token.text === "string") unsupported(token, "std::string", "use an array of char");
     if (/^[;{}(,]$/.test(tokens[index - 1]?.text ?? ";")) fail(token, `'${token.text}' is not a known type`);
   });
 }

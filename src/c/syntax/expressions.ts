@@ -195,6 +195,8 @@ export class ExpressionReader {
     if (PRIMITIVE_WORDS.has(this.peek())) {
       const at = this.tokens[this.position];
       const type = this.typeName();
+      if (this.peek(1) === "=")
+        unsupported(at, "a declaration inside a condition or an expression", "declare it on the line above");
       if (this.peek() !== "(") fail(at, `expected a value, not the type '${at.text}'`);
       return { kind: "cast", at, type, operand: this.primary() };
     }
@@ -205,7 +207,10 @@ export class ExpressionReader {
       while (this.peek().startsWith('"')) text += unquote(this.take());
       return { kind: "string", at, text };
     }
-    if (at.text === "{") return { kind: "list", at, items: this.items("}") };
+    if (at.text === "{") {
+      const labels: (Token | undefined)[] = [];
+      return { kind: "list", at, items: this.items("}", labels), labels };
+    }
     if (at.text === "[") unsupported(at, "a lambda", "write a named function");
     if (at.text === "(") {
       const inner = this.nested(() => this.sequence());
@@ -232,9 +237,15 @@ export class ExpressionReader {
     return { kind: "name", at, name: at.text, owner };
   }
 
-  private items(closer: string): Expression[] {
+  private items(closer: string, labels?: (Token | undefined)[]): Expression[] {
     const items: Expression[] = [];
     while (!this.accept(closer)) {
+      if (labels && this.peek() === "[")
+        unsupported(this.take(), "an index in a list of values", "give them in order");
+      if (labels && this.accept(".")) {
+        labels[items.length] = this.word();
+        this.expect("=");
+      }
       items.push(this.nested(() => this.assignment()));
       if (closer === ")" && this.peek() === "," && this.peek(1) === ")") {
         this.position++;

@@ -15,7 +15,7 @@ export type Expression = { at: Token } & (
   | { kind: "cast"; type: TypeName; operand: Expression }
   | { kind: "sizeof"; operand: Expression | TypeName }
   | { kind: "new"; type: TypeName; length?: Expression; args?: Expression[] }
-  | { kind: "list"; items: Expression[] }
+  | { kind: "list"; items: Expression[] /** By item, the `x` of `.x = 1`. */; labels?: (Token | undefined)[] }
 );
 export type ExpressionOf<K extends Expression["kind"]> = Expression & { kind: K };
 
@@ -106,4 +106,15 @@ export const LIBRARY_TYPES = new Map([
   ["BYTE", "unsigned char"],
   ["GLint", "int"],
   ["GLfloat", "float"],
+]);
+
+/** Type names that are also good names for variables. They count as types only in a program that declares with them. */
+export const LOOSE_TYPES = new Map([
+  ["boolean", "unsigned char"],
+  ["byte", "unsigned char"],
+  ["uint", "unsigned"],
+  ["BOOL", "int"],
+  ["UINT", "unsigned"],
+  ["WORD", "unsigned short"],
+  ["COLORREF", "unsigned long"],
 ]);

@@ -19,6 +19,10 @@ export function compileSubmission(lab: ProgramLab, { text, file }: Work): Compil
 export const callOf = (lab: ProgramLab, args: readonly number[]): string =>
   `${lab.functionName}(${args.join(", ")})`;
 
+/** A whole program that runs one case, for use away from the lab. The lines keep their numbers. */
+export const withMain = (lab: ProgramLab, text: string, args: readonly number[]): string =>
+  `${text.replaceAll(/\bmain(?=\s*\()/g, "own_main")}\n\nint main() { ${callOf(lab, args)}; }\n`;
+
 /** A check earns its points if all its cases pass. */
 export function* markProgram(lab: ProgramLab, work: Work): Marking {
   const rule: Rule = RULES[lab.rule];

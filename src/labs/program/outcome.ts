@@ -1,9 +1,9 @@
 // Running one case on the emulator, and comparing the screen with what is right.
 import type { Mode } from "../../../hardware/config.ts";
 import { Display } from "../../../hardware/display.ts";
-import type { Failure } from "../../../hardware/program.ts";
+import type { Failure, Limits } from "../../../hardware/program.ts";
 import type { WriteRecord } from "../../../hardware/readings.ts";
-import type { CompiledC } from "../../c/compile.ts";
+import type { CompiledC, CProgram } from "../../c/compile.ts";
 import type { Point } from "../../raster/method.ts";
 import type { Problem } from "../../source/problem.ts";
 import { counted, grouped } from "../../source/wording.ts";
@@ -52,8 +52,9 @@ export function* runCase(
   const screen = screenOf(config.mode);
   const writes: WriteRecord[] = [];
   const program = compiled.start({ args, maxSteps: check.steps });
+  const limits = { writes: writesAllowed(lab, config.mode), steps: check.steps };
   const display = new Display(config, program, {
-    limits: { writes: writesAllowed(lab, config.mode) },
+    limits,
     onWrite: (write) => writes.push(write),
   });
   const badFrame = rule.rightPicture ? undefined : yield* watchAnimation(display, scenePictures(lab, args));
@@ -69,7 +70,7 @@ export function* runCase(
   const outcome = {
     check,
     args,
-    stop: display.failure && explain(display.failure),
+    stop: explain(display, program, limits),
     drawn,
     expected,
     missing,
@@ -113,17 +114,28 @@ function firstCause(
 }
 
 /** The usual advice, to raise a limit or to give input, does not apply to a lab. */
-function explain(failure: Failure): Outcome["stop"] {
-  const [, limit] = /passed (?:the|its) limit of ([\d,]+ (?:steps|writes))/.exec(failure.message) ?? [];
-  if (limit) return { ...failure, kind: "limit", message: `it was still running at the limit of ${limit}` };
-  if (failure.message.includes("--input")) {
-    return {
-      ...failure,
-      kind: "fault",
-      message: "it asks for input, but the checks give it only its arguments",
-    };
+function explain(display: Display, program: CProgram, limits: Limits): Outcome["stop"] {
+  const { failure } = display;
+  if (!failure) return undefined;
+  const atLimit = (limit: string): Outcome["stop"] => ({
+    ...failure,
+    kind: "limit",
+    message: `it was still running at the limit of ${limit}`,
+  });
+  if (failure !== program.failure) {
+    const { writes, reads } = display.summary();
+    return writes + reads >= limits.writes
+      ? atLimit(`${grouped(limits.writes)} writes`)
+      : { ...failure, kind: "fault" };
   }
-  return { ...failure, kind: failure.message.includes("is not allowed here") ? "forbidden" : "fault" };
+  const { kind } = program.failure;
+  if (kind === "steps") return atLimit(`${grouped(limits.steps)} steps`);
+  if (kind !== "input") return { ...failure, kind };
+  return {
+    ...failure,
+    kind: "fault",
+    message: "it asks for input, but the checks give it only its arguments",
+  };
 }
 
 function describe({

@@ -1,7 +1,7 @@
 // A document's input is what was typed at the console. Kept there, it is replayed, saved and shared.
 import type { CompiledC } from "../../../c/compile.ts";
 
-/** The library calls that wait for a line. The others, such as getch, take a key if there is one. */
+/** The library calls that wait for a line. In a program without one, getch never prompts. */
 const WAITING_CALLS = /\b(?:c?scanf(?:_s)?|f?gets|cin)\b/;
 
 export const linesOf = (input: string): string[] =>
@@ -14,8 +14,7 @@ export function withConsole(
   compiled: CompiledC,
   { text, input }: { text: string; input: string },
 ): CompiledC {
-  // Handed over only when asked for, a line cannot be eaten by a getch that merely pauses.
-  const typed = WAITING_CALLS.test(text) ? linesOf(input) : [];
-  const given = typed.length > 0 ? "" : compiled.input;
+  const typed = WAITING_CALLS.test(text) ? linesOf(input) : undefined;
+  const given = typed?.length ? "" : compiled.input;
   return { ...compiled, start: (options) => compiled.start({ input: given, typed, ...options }) };
 }

@@ -5,7 +5,7 @@ import { compileDesign } from "../../../labs/design/submission.ts";
 import type { Lab } from "../../../labs/lab.ts";
 import { questionFor } from "../../../labs/predict/question.ts";
 import type { PredictLab } from "../../../labs/predict/read.ts";
-import { compileSubmission } from "../../../labs/program/mark.ts";
+import { compileSubmission, withMain } from "../../../labs/program/mark.ts";
 import type { FailingCase } from "../../../labs/verdict.ts";
 import type { Compiled } from "../../../program/compiled.ts";
 import { toDevice } from "../../../program/origin.ts";
@@ -33,7 +33,9 @@ function compileWork(lab: Exclude<Lab, { kind: "predict" }>, text: string): Comp
   if (lab.kind === "design") return compileDesign(lab, text).compiled;
   const compiled = compileSubmission(lab, { ...workFor(lab), text });
   const args = shownArgs.peek();
-  return { ...compiled, start: () => compiled.start({ args }) };
+  const standalone = { text: withMain(lab, text, args), set: lab.settings };
+  const shown = { ...compiled, standalone, start: () => compiled.start({ args }) };
+  return shown;
 }
 
 /** Puts a lab's work in the session. For a Predict lab that is its grid, with the answer drawn if `revealed`. */
