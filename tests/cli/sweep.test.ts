@@ -24,9 +24,11 @@ test("rows keep their order on any number of threads, and an impossible one says
   expect([one.status, three.stdout, folder.read("3.csv")]).toEqual([0, one.stdout, folder.read("1.csv")]);
   expect(one.stdout.trimEnd().split("\n").slice(2)).toEqual([
     expect.stringMatching(/^640x480 +4 .* 921,600 /),
-    expect.stringMatching(/^640x480 +5 .*cannot keep up/),
+    expect.stringMatching(/^640x480 +5 .* \[1\]$/),
     expect.stringMatching(/^4x4 +4 .* 48 /),
-    expect.stringMatching(/^4x4 +5 .*cannot keep up/),
+    expect.stringMatching(/^4x4 +5 .* \[1\]$/),
+    "",
+    expect.stringMatching(/^\[1\] Refresh cannot keep up/),
   ]);
 });
 
