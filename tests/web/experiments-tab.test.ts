@@ -86,3 +86,12 @@ test("a large shape's close-up is small, and shows a disagreement", () => {
   ]);
   expect(new Set(pixels.map((list) => list.map(String).sort().join())).size).toBeGreaterThan(1);
 });
+
+test("a sweep's fields replace the document's overrides, and a cost preset those of each kind", () => {
+  const set = { depth: "4", arbiter: "vblank", "cost.add": "9" };
+  const plan = planOf({ name: "a.c", kind: "c", text: "", input: "", set }, [
+    { name: "arbiter", values: "all" },
+    { name: "cost", values: "free" },
+  ]);
+  expect([plan.source.set, plan.held]).toEqual([{ depth: "4", cost: "free" }, ["cost free"]]);
+});

@@ -16,6 +16,8 @@ export interface Plan {
   varied: Varied[];
   /** The `--vary` arguments, as typed. */
   typed: string[];
+  /** The fields with one value, as `name value`. */
+  held: string[];
   runs: number;
 }
 
@@ -33,6 +35,10 @@ export function planOf(document: SourceDocument, fields: readonly Field[]): Plan
   const runs = combinationsOf(all).length;
   const varies = (index: number) => runs === 1 || all[index].values.length > 1;
   const held = all.filter((_, index) => !varies(index)).map(({ name, values }) => [name, values[0]]);
+  // A field replaces the document's own override. So does `cost` those of each kind, which would hide it.
+  const inherited = Object.entries(document.set).filter(
+    ([own]) => !all.some(({ name }) => own === name || own.startsWith(`${name}.`)),
+  );
   // With no input of its own, a C program reads its `input:` comment.
   const [text, input] = [document.text, document.input.replace(/\n$/, "") || undefined];
   return {
@@ -40,10 +46,11 @@ export function planOf(document: SourceDocument, fields: readonly Field[]): Plan
       text,
       input,
       file: fileNameOf(document),
-      set: { ...document.set, ...Object.fromEntries(held) },
+      set: Object.fromEntries([...inherited, ...held]),
     },
     varied: all.filter((_, index) => varies(index)),
     typed: typed.filter((_, index) => varies(index)),
+    held: held.map((pair) => pair.join(" ")),
     runs,
   };
 }

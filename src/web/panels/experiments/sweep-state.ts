@@ -5,7 +5,7 @@ import type { SweepResult, SweepRow } from "../../../experiment/sweep.ts";
 import { applyOverrides } from "../../../scene/edit.ts";
 import { draft, openDocument, saveEdits } from "../../session/document.ts";
 import type { Draft } from "../../session/drafts.ts";
-import { pause, type SourceDocument, source } from "../../session/index.ts";
+import { lastGood, pause, type SourceDocument, source } from "../../session/index.ts";
 import { type Field, type Plan, planOf } from "./plan.ts";
 import type { Question } from "./questions.ts";
 import { type Ask, messageOf, WorkerLost, withWorker } from "./with-worker.ts";
@@ -32,8 +32,14 @@ export const plotChoice = signal<{ x?: string; y?: string; log: boolean }>({ log
 const lastOpened = signal<{ row: SweepRow; document: SourceDocument; from: Sweep } | null>(null);
 /** The row that is on the screen, until it is edited or something else is opened. */
 export const opened = computed(() => (lastOpened.value?.document === source.value ? lastOpened.value : null));
+/** A Program lab's text has no main, so its compiler supplies a whole program that can run elsewhere. */
+const runnable = computed((): SourceDocument => {
+  const { compiled, source: compiledFrom } = lastGood.value;
+  const { standalone } = compiled as { standalone?: Pick<SourceDocument, "text" | "set"> };
+  return standalone && compiledFrom === source.value ? { ...compiledFrom, ...standalone } : source.value;
+});
 /** Trying one row after another must not pile up their settings. */
-export const subject = computed(() => opened.value?.from.document ?? source.value);
+export const subject = computed(() => opened.value?.from.document ?? runnable.value);
 
 export const axesOf = ({ varied }: Sweep) => plotAxes(varied, plotChoice.value.x, plotChoice.value.y);
 

@@ -51,7 +51,7 @@ function Heading({ sweep: { question, plan } }: { sweep: Sweep }) {
   useLayoutEffect(() => {
     if (document.activeElement === document.body) host.current?.querySelector("select")?.focus();
   }, []);
-  const held = Object.entries(plan.source.set ?? {}).map(([name, value]) => `${name} ${value}`);
+  const { held } = plan;
   const texts = questions.value.map(({ text }) => text);
   const choose = (text: string) => {
     const chosen = questions.value.find((one) => one.text === text);
