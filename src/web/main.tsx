@@ -4,8 +4,10 @@ import "./style/layout.css";
 import "./style/views.css";
 import "./style/transport.css";
 import "./style/compact.css";
+import "./style/wide.css";
 import { render } from "preact";
 import { keepForOffline } from "./offline/register.ts";
+import { provideC } from "./session/compile.ts";
 import { saveEdits, startSession } from "./session/document.ts";
 import { unsaved } from "./session/drafts.ts";
 import { followCPrograms } from "./session/drawn-area.ts";
@@ -14,6 +16,7 @@ import { App } from "./shell/app.tsx";
 import { acceptDrops } from "./shell/files.ts";
 import { listenToShortcuts } from "./shell/shortcuts.tsx";
 
+provideC(async (source) => (await import("./panels/c/compile.ts")).compileForPage(source));
 startSession();
 followCPrograms();
 void followAddresses();

@@ -4,6 +4,7 @@ import { launchChromium } from "../support/chromium.mjs";
 import { serveSite } from "../support/site-server.mjs";
 
 const WATCH_MS = 2000;
+const PAUSES_A_TAB = 4;
 
 /** Keeps the bus busy for far longer than it is watched. */
 const busyScene = (mode, width, height) =>
@@ -57,6 +58,25 @@ async function pauseMs(page) {
   return page.evaluate(() => window.answered);
 }
 
+/** With each tab open in turn, and a pixel selected so that the tabs have something to follow. */
+async function pauseRows(page) {
+  const rows = [];
+  await page.getByTestId("screen").click();
+  for (const tab of await page.getByRole("tab").all()) {
+    await press(page, "Reset");
+    await tab.click();
+    const times = [];
+    for (let round = 0; round < PAUSES_A_TAB; round++) {
+      await press(page, "Play");
+      await page.waitForTimeout(400 + 37 * round);
+      times.push(await pauseMs(page));
+    }
+    const name = `Page, 1080p at full speed, ${await tab.textContent()} tab: slowest answer to Pause`;
+    rows.push({ name, ours: Math.max(...times), unit: "ms" });
+  }
+  return rows;
+}
+
 /** From a move of the scrubber until the screen has been drawn at that clock. */
 function seekMs(page, fraction) {
   return page.evaluate(async (fraction) => {
@@ -99,20 +119,11 @@ export async function measure(dist) {
         ours: clocks / pixelClockHz,
         unit: "x real time",
       });
-      const times = [];
       if (name === "1080p") {
-        for (let round = 0; round < 8; round++) {
-          times.push(await pauseMs(page));
-          await press(page, "Play");
-          await page.waitForTimeout(400 + 37 * round);
-        }
-        rows.push({
-          name: "Page, 1080p at full speed: slowest answer to Pause",
-          ours: Math.max(...times),
-          unit: "ms",
-        });
+        rows.push(...(await pauseRows(page)));
       } else if (name === "32x24") {
         await press(page, "Pause");
+        const times = [];
         for (const fraction of [1, 0.99, 0, 0.9, 0.5, 0.98, 0.1, 1]) times.push(await seekMs(page, fraction));
         rows.push({
           name: "Page, 32x24: slowest seek in a minute's animation (200,000 writes)",

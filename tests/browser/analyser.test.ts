@@ -35,7 +35,8 @@ async function levels(page, lane, clocks) {
 }
 
 test("draws the worked example, and measures it by pointer and by keyboard", async () => {
-  const page = await site.open(sceneLink(SCENE, { tab: "analyser", clock: 20 }));
+  const page = await site.open(sceneLink(SCENE, { tab: "analyser", clock: 0 }));
+  await button(page, "Show a line").click();
   const first = [0, 1, 2, 3, 4, 5, 6, 7, 8];
   expect(await levels(page, "request", first)).toBe("001101110");
   expect(await levels(page, "grant", first)).toBe("001100110");

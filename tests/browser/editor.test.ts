@@ -127,3 +127,16 @@ test("files are opened, dropped, saved and exported, even with storage blocked",
     .poll(async () => (await page.locator(".work .link").allTextContents()).sort())
     .toEqual(["dropped.scene", "notes.scene"]);
 });
+
+test("an example takes back the tab that another example opened, but not one that the user chose", async () => {
+  const page = await site.open("#example=one-frame-late.scene&clock=0");
+  const tabAfter = async (file) => {
+    await page.evaluate((hash) => location.assign(hash), `#example=${file}&clock=0`);
+    await page.locator(".document", { hasText: file }).waitFor();
+    return page.getByRole("tab", { selected: true }).textContent();
+  };
+  expect(await tabAfter("snow.scene")).toBe("Editor");
+  expect(await sourceOf(page)).not.toContain("Page:");
+  await page.getByRole("tab", { name: "Hardware" }).click();
+  expect(await tabAfter("gaps.scene")).toBe("Hardware");
+});

@@ -4,6 +4,7 @@ import {
   button,
   cellPoint,
   clockOf,
+  openTab,
   readCells,
   ready,
   sceneLink,
@@ -16,6 +17,8 @@ const site = useSite();
 async function pressAll(page, keys) {
   for (const key of keys.split(" ")) await page.keyboard.press(key);
 }
+
+const cellSize = async (page) => (await cellPoint(page, 1, 0)).x - (await cellPoint(page, 0, 0)).x;
 
 /** Of the screen, the current step and the transport, those that are not wholly in the window. */
 const outOfSight = (page) =>
@@ -85,9 +88,15 @@ test("at 1366x768 the screen is the largest view and nothing needs scrolling, al
   await ready(page);
   expect(await typeSize()).toBeGreaterThan(1.3 * usual);
   expect(await outOfSight(page)).toEqual([]);
+
+  await openTab(page, "Analyser");
+  await ready(page);
+  expect(await outOfSight(page)).toEqual([]);
+  expect(await cellSize(page)).toBeGreaterThan(9);
+  expect(await area("screen")).toBeGreaterThan(4 * (await area("memory")));
 });
 
-test("on a phone, with reduced motion, it opens still and finished, and a tap selects", async () => {
+test("on a phone, with reduced motion, it opens still and finished, a tap selects and a pinch zooms", async () => {
   const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
   const page = await site.open("", { ...phone, reducedMotion: "reduce" });
   expect(await outOfSight(page)).toEqual([]);
@@ -95,6 +104,23 @@ test("on a phone, with reduced motion, it opens still and finished, and a tap se
   expect((await readCells(page))(2, 2)[1]).toBeGreaterThan(235);
   const { x, y } = await cellPoint(page, 8, 9);
   await page.touchscreen.tap(x, y);
-  expect(await page.getByTestId("pixel-line").textContent()).toBe("line 10");
+  expect(await page.getByTestId("pixel-line").textContent()).toBe("line 9");
   expect(await clockOf(page)).toBe(clock);
+
+  const before = await cellSize(page);
+  const touch = await page.context().newCDPSession(page);
+  const fingers = (type, apart) =>
+    touch.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: apart ? [-1, 1].map((side, id) => ({ id, x: x + (side * apart) / 2, y })) : [],
+    });
+  await fingers("touchStart", 60);
+  for (const apart of [90, 120, 150, 180]) await fingers("touchMove", apart);
+  await fingers("touchEnd", 0);
+  await ready(page);
+  // Three times as far apart, about the pixel between the fingers, which stays selected.
+  expect((await cellSize(page)) / before).toBeCloseTo(3, 1);
+  const after = await cellPoint(page, 8, 9);
+  expect(Math.hypot(after.x - x, after.y - y)).toBeLessThan(3);
+  expect(await page.getByTestId("pixel-line").textContent()).toBe("line 9");
 });

@@ -22,6 +22,13 @@ test("the buttons, the scrubber and the counters follow the worked example", asy
     0, 1, 4, 8, 7, 40, 1120, 2239, 0,
   ]);
 
+  const tally = () => page.locator('[data-testid^="tally-"]').allTextContents();
+  await page.getByLabel("Time line").fill("4");
+  expect(await tally()).toEqual(["2", "1", "0"]);
+  await page.getByLabel("Time line").fill("8");
+  expect(await tally()).toEqual(["2", "2", "1"]);
+  await button(page, "Reset").click();
+
   await clickCell(page, 6, 0);
   expect(await clocksAfter(page, ["Run to beam", "Run to write", "Run to beam"])).toEqual([6, 8, 1126]);
   const counters = [

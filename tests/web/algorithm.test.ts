@@ -7,6 +7,7 @@ import { toScene } from "../../src/program/origin.ts";
 import { methodsFor, SHAPES } from "../../src/raster/registry.ts";
 import { compileScene } from "../../src/scene/compile.ts";
 import {
+  hasRasterOp,
   linesOf,
   listingFileOf,
   programFor,
@@ -131,4 +132,9 @@ test("cuts a curve to a window, and typesets formulas", () => {
     ],
   ]);
   expect(typeset("b^2 - a^2(y-1) <= -4, a second-order sum")).toBe("b² − a²(y−1) ≤ −4, a second-order sum");
+});
+
+test("a scene's raster op is noticed, since a listing has none", () => {
+  const scenes = ["OP Xor\nline 0 0 5 4", "op replace\nline 0 0 5 4", "# op xor\nline 0 0 5 4"];
+  expect(scenes.map(hasRasterOp)).toEqual([true, false, false]);
 });

@@ -4,7 +4,7 @@ import { Display } from "../../hardware/display.ts";
 import { compileScene } from "../../src/scene/compile.ts";
 import { capture, runAt } from "../../src/web/panels/analyser/capture.ts";
 import { nearestEdge, nextEdge } from "../../src/web/panels/analyser/edges.ts";
-import { LANES, MIXED } from "../../src/web/panels/analyser/lanes.ts";
+import { LANES, labelsFor, MIXED } from "../../src/web/panels/analyser/lanes.ts";
 
 function capturerFor(scene: string) {
   const compiled = compileScene(scene);
@@ -71,4 +71,13 @@ test("measures 1080p's vertical sync from millions of clocks away", async () => 
   expect(await nearestEdge(capturer, lane("vsync"), 1088 * 2200, 50_000)).toBe(1089 * 2200);
   expect(await nearestEdge(capturer, lane("vsync"), 1089 * 2200, 50_000)).toBe(1089 * 2200);
   expect(await nearestEdge(capturer, lane("vsync"), 1e6, 50_000)).toBeUndefined();
+});
+
+test("a state short of room gets a whole short word, then an initial of its own; a number is never cut", () => {
+  const labels = (name, count) => Array.from({ length: count }, (_, at) => labelsFor(LANES[lane(name)], at));
+  expect(labels("memory", 4)).toContainEqual(["writing", "write", "W"]);
+  for (const [name, count] of Object.entries({ horizontal: 4, processor: 6, bus: 4, memory: 4 })) {
+    expect(new Set(labels(name, count).map((names) => names.at(-1))).size, name).toBe(count);
+  }
+  expect(labelsFor(LANES[lane("address")], 131)).toEqual(["131"]);
 });

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { argumentsOfDrag, handlesOf, placeShapes } from "../../src/web/draw/handles.ts";
+import { argumentsOfDrag, handlesOf, PlacedShapes } from "../../src/web/draw/handles.ts";
 import { completionsAfter } from "../../src/web/panels/editor/scene-language.ts";
 import { deleteDraft, listDrafts, saveDraft, unsaved } from "../../src/web/session/drafts.ts";
 
@@ -9,7 +9,9 @@ describe("handles", () => {
   const placesOf = (shape) => handlesOf(shape).map(({ x, y }) => [x, y]);
 
   test("sit on a shape's points and radii, after the origin and moves", () => {
-    const { shapes } = placeShapes("line 0 0 5 4\nmove 10 2\nellipse 1 1 4 3 # c\npixel 1 1", Y_UP, 10);
+    const shapes = new PlacedShapes("line 0 0 5 4\nmove 10 2\nellipse 1 1 4 3 # c\npixel 1 1", Y_UP).first(
+      10,
+    );
     expect(shapes.map(({ line }) => line)).toEqual([1, 3]);
     expect(shapes.map(placesOf)).toEqual([
       [
@@ -25,7 +27,7 @@ describe("handles", () => {
   });
 
   test("change only their own numbers", () => {
-    const [ellipse, circle] = placeShapes("ellipse 10 10 4 3\ncircle 10 10 1", Y_UP, 10).shapes;
+    const [ellipse, circle] = new PlacedShapes("ellipse 10 10 4 3\ncircle 10 10 1", Y_UP).first(10);
     const dragged = (shape) => handlesOf(shape).map((handle) => handle.draggedTo({ x: 7, y: 9 }).call.args);
     expect(dragged(ellipse)).toEqual([
       [7, 14, 4, 3],
@@ -38,13 +40,23 @@ describe("handles", () => {
     ]);
   });
 
+  test("are found for a shape far down a long scene", () => {
+    const shapes = new PlacedShapes("move 1 0\nline 0 0 2 2\n".repeat(500), Y_UP);
+    expect(shapes.onLine(600).map(placesOf)).toEqual([
+      [
+        [300, 23],
+        [302, 21],
+      ],
+    ]);
+    expect(shapes.onLine(599)).toEqual([]);
+    expect(shapes.first(2).map(({ line }) => line)).toEqual([2, 4]);
+  });
+
   test("a new shape allows for every move before it, repeats included", () => {
-    const { axes } = placeShapes(
+    const axes = new PlacedShapes(
       "repeat 3\nmove 1 0\nrepeat 2\nmove 0 1\nend\nend\nrepeat 0\nmove 9 9\nend",
       Y_UP,
-      0,
-      true,
-    );
+    ).axesAtEnd();
     expect(argumentsOfDrag("line", axes, { x: 3, y: 17 }, { x: 4, y: 15 })).toEqual([0, 0, 1, 2]);
   });
 });

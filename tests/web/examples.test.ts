@@ -7,7 +7,7 @@ import { runCompiled } from "../../src/experiment/run.ts";
 import { traceShape } from "../../src/raster/trace.ts";
 import { compileScene } from "../../src/scene/compile.ts";
 import { parseShape } from "../../src/scene/shape.ts";
-import { readExampleHeader } from "../../src/web/session/example-header.ts";
+import { readExampleHeader, withoutHints } from "../../src/web/session/example-header.ts";
 import { ROOT } from "../support/build.ts";
 
 const FOLDER = join(ROOT, "public/examples");
@@ -191,4 +191,5 @@ test.each([
     watch: "Watch this.",
     page: { speed: "5", pixel: "1,2" },
   });
+  expect(readExampleHeader(withoutHints(text))).toEqual({ title: "Title", watch: "Watch this.", page: {} });
 });

@@ -20,18 +20,17 @@ export interface Handle extends Point {
   draggedTo(to: Point): PlacedShape;
 }
 
-/** The first `most` shapes of a scene that compiles, and the axes in force after the last one read. */
-export function placeShapes(
-  text: string,
-  origin: Axes,
-  most: number,
-  toTheEnd = false,
-): { shapes: PlacedShape[]; axes: Axes } {
-  const shapes: PlacedShape[] = [];
+interface Place {
+  statement: string;
+  line: number;
+  axes: Axes;
+}
+
+/** Where each shape of a scene that compiles is drawn. Returns the axes in force at the end. */
+function* places(text: string, origin: Axes): Generator<Place, Axes> {
   const repeats: { times: number; before: Axes }[] = [];
   let axes = origin;
   for (const { name, args, line, from, to } of parseStatements(text)) {
-    if (shapes.length >= most && !toTheEnd) break;
     const numbers = () => args.map((token) => toNumber(token) ?? 0);
     if (name === "move") {
       const [dx, dy] = numbers();
@@ -45,15 +44,53 @@ export function placeShapes(
         x0: before.x0 + times * (axes.x0 - before.x0),
         y0: before.y0 + times * (axes.y0 - before.y0),
       };
-    } else if (shapes.length < most && name !== "pixel" && findShape(name)) {
-      try {
-        shapes.push({ call: parseShape(text.slice(from, to)), line, axes });
-      } catch {
-        // It needs the scene around it, such as a palette for a named colour, and so gets no handles.
-      }
+    } else if (name !== "pixel" && findShape(name)) yield { statement: text.slice(from, to), line, axes };
+  }
+  return axes;
+}
+
+function shapesIn({ statement, line, axes }: Place): PlacedShape[] {
+  try {
+    return [{ call: parseShape(statement), line, axes }];
+  } catch {
+    // It needs the scene around it, such as a palette for a named colour, and so gets no handles.
+    return [];
+  }
+}
+
+/** A scene's shapes, read only as far as they are asked for: a scene may have 500,000. */
+export class PlacedShapes {
+  private readonly read: Place[] = [];
+  private readonly rest: Generator<Place, Axes>;
+  private end: Axes | undefined;
+
+  constructor(text: string, origin: Axes) {
+    this.rest = places(text, origin);
+  }
+
+  private readWhile(wanted: () => boolean): void {
+    while (!this.end && wanted()) {
+      const next = this.rest.next();
+      if (next.done) this.end = next.value;
+      else this.read.push(next.value);
     }
   }
-  return { shapes, axes };
+
+  first(count: number): PlacedShape[] {
+    this.readWhile(() => this.read.length < count);
+    return this.read.slice(0, count).flatMap(shapesIn);
+  }
+
+  onLine(line: number): PlacedShape[] {
+    this.readWhile(() => (this.read.at(-1)?.line ?? 0) < line);
+    return this.read.filter((place) => place.line === line).flatMap(shapesIn);
+  }
+
+  /** Where a shape added to the scene would be drawn. */
+  axesAtEnd(): Axes {
+    this.readWhile(() => true);
+    return this.end as Axes;
+  }
 }
 
 /** One for each point, and one for each radius of a round shape. */

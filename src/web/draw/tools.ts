@@ -6,9 +6,10 @@ import { editDocument, editSource } from "../session/document.ts";
 import { activeLine } from "../session/navigation.ts";
 import { axes, lastGood, live, openCount, type Point, selected, source } from "../session/state.ts";
 import type { Drag } from "../view/gestures.ts";
-import { argumentsOfDrag, type DrawnShape, handlesOf, type PlacedShape, placeShapes } from "./handles.ts";
+import { argumentsOfDrag, type DrawnShape, handlesOf, type PlacedShape, PlacedShapes } from "./handles.ts";
 
-const MOST_SHAPES = 200;
+/** Later shapes show their handles once they are selected, so that pointing stays quick. */
+const READY_SHAPES = 200;
 
 export const tool = signal<DrawnShape | null>(null);
 const toolMethods = signal<Partial<Record<string, string>>>({});
@@ -19,9 +20,17 @@ export const preview = signal<PlacedShape | null>(null);
 export const canDraw = computed(
   () => source.value.kind === "scene" && lastGood.value.source === source.value,
 );
-const shapes = computed(() => {
+const allShapes = computed(() => {
   const { kind, text } = lastGood.value.source;
-  return kind === "scene" ? placeShapes(text, axes.value, MOST_SHAPES).shapes : [];
+  return new PlacedShapes(kind === "scene" ? text : "", axes.value);
+});
+const readyShapes = computed(() => allShapes.value.first(READY_SHAPES));
+const shapes = computed(() => {
+  const line = activeLine.value;
+  const ready = readyShapes.value;
+  return line === null || ready.some((shape) => shape.line === line)
+    ? ready
+    : [...ready, ...allShapes.value.onLine(line)];
 });
 
 /** The shapes that offer handles. */
@@ -75,7 +84,7 @@ function commit({ call, line }: PlacedShape): void {
 }
 
 function newShape(shape: DrawnShape, from: Point): (to: Point) => PlacedShape {
-  const end = placeShapes(source.peek().text, axes.peek(), 0, true).axes;
+  const end = allShapes.peek().axesAtEnd();
   const method = toolMethods.peek()[shape];
   const options: Record<string, string> = method ? { method } : {};
   return (to) => ({

@@ -3,8 +3,15 @@ import { compileScene } from "../../scene/compile.ts";
 import { normalizeLines } from "../../source/decode.ts";
 import type { SourceDocument } from "./state.ts";
 
-/** Throws InputError. The C interpreter is fetched when it is first needed. */
-export async function compileDocument(source: SourceDocument): Promise<Compiled> {
-  if (source.kind === "scene") return compileScene(normalizeLines(source.text), { set: source.set });
-  return (await import("../panels/c/compile.ts")).compileForPage(source);
+type Compiler = (source: SourceDocument) => Promise<Compiled>;
+
+let compileC: Compiler;
+
+/** C runs with a console and a debugger, which the session knows nothing of. */
+export function provideC(compiler: Compiler): void {
+  compileC = compiler;
 }
+
+/** Throws InputError. */
+export const compileDocument: Compiler = async (source) =>
+  source.kind === "scene" ? compileScene(normalizeLines(source.text), { set: source.set }) : compileC(source);

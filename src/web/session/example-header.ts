@@ -31,3 +31,7 @@ export function readExampleHeader(text: string): ExampleHeader {
     page: Object.fromEntries(hints.map(([, name, value]) => [name, value])),
   };
 }
+
+/** The hints are for the gallery, and would only puzzle someone reading the source. */
+export const withoutHints = (text: string): string =>
+  text.replace(/^(?:#|\/\/) Page:.*\n/m, "").replace(/^[ *]*Page:.*?(?=\*\/|$)/m, " ");

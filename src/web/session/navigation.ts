@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { config, type Rect, viewRect } from "./state.ts";
 
 export const activeTab = signal("editor");
-/** The tab has more room than the screen. */
+/** The tab takes a little over half the page. */
 export const wideTab = signal(false);
 
 /** The id of the lab that an address names. The Labs tab takes it up, and clears it. */

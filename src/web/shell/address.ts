@@ -3,11 +3,19 @@ import { effect } from "@preact/signals";
 import { sourceKind } from "../../source/kind.ts";
 import { draft, type OpenOptions, openDocument, openOwnWork, saveEdits } from "../session/document.ts";
 import { listDrafts } from "../session/drafts.ts";
-import { readExampleHeader } from "../session/example-header.ts";
+import { readExampleHeader, withoutHints } from "../session/example-header.ts";
 import { FIRST_EXAMPLE, fetchExample } from "../session/examples.ts";
 import { type Link, readLink, writeLink } from "../session/link.ts";
 import { activeTab, requestedLab, showTab } from "../session/navigation.ts";
-import { clock, openCount, selected, source } from "../session/state.ts";
+import {
+  clock,
+  compiled,
+  lastGood,
+  openCount,
+  type SourceDocument,
+  selected,
+  source,
+} from "../session/state.ts";
 import { goTo } from "../session/steps.ts";
 import { notice, notifyError } from "../ui/notices.ts";
 import { reducedMotion } from "../ui/preferences.ts";
@@ -17,6 +25,8 @@ import { TABS } from "./tabs.ts";
 /** The document that the address describes, as a value of `openCount`. */
 let addressed = -1;
 let requests = 0;
+/** The tab that the last example asked for. */
+let hintedTab: string | undefined;
 
 function clearAddress(): void {
   if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
@@ -40,12 +50,14 @@ async function openExample(file: string, link: Link): Promise<void> {
   const hints = readLink(page.pixel ? `pixel=${page.pixel}` : "");
   const play = link.clock === undefined && !reducedMotion.peek();
   chooseView(page.view);
-  showKnownTab(link.tab ?? page.tab);
+  // A tab that the user chose stays. One left by another example would hide what this one says to watch.
+  showKnownTab(link.tab ?? page.tab ?? (activeTab.peek() === hintedTab ? TABS[0].id : undefined));
+  hintedTab = link.tab ? undefined : page.tab;
   const speed = page.speed === "real" ? Infinity : Number(page.speed);
   await openAddressed({
     ...hints,
     ...link,
-    text,
+    text: withoutHints(text),
     name: file,
     speed,
     play,
@@ -101,7 +113,12 @@ export async function followAddresses(): Promise<void> {
 
 /** A link to this document, clock, pixel and tab. */
 export function shareLink(): string {
-  const { text, kind, input, set } = source.peek();
+  // A lab's text has no main of its own, so its compiler offers a whole program to stand in for it.
+  const { standalone } = compiled.peek() as { standalone?: Partial<SourceDocument> };
+  const { text, kind, input, set } = {
+    ...source.peek(),
+    ...(lastGood.peek().source === source.peek() && standalone),
+  };
   const hash = writeLink({
     scene: text,
     set,

@@ -19,6 +19,7 @@ import { finished } from "../session/steps.ts";
 import { formatNumber, plural, stateName } from "../ui/format.ts";
 import type { TermName } from "../ui/glossary.ts";
 import { reducedMotion } from "../ui/preferences.ts";
+import { forThePage } from "../ui/remedy.ts";
 import { Term } from "../ui/term.tsx";
 import { narrate, placeName } from "./narration.ts";
 
@@ -135,10 +136,10 @@ const sentence = computed(() => {
   const { display } = live.value;
   const [problem] = problems.value;
   if (problem && activeTab.value !== "editor")
-    return `The source has an error${problem.line ? ` at line ${problem.line}` : ""}: ${problem.message}`;
+    return `The source has an error${problem.line ? ` at line ${problem.line}` : ""}: ${forThePage(problem.message)}`;
   if (seeking.value) return racing.value ? "Running ahead…" : "Going back, by running again from clock 0…";
   if (display.failure)
-    return `Stopped${display.failure.line ? ` at line ${display.failure.line}` : ""}: ${display.failure.message}`;
+    return `Stopped${display.failure.line ? ` at line ${display.failure.line}` : ""}: ${forThePage(display.failure.message)}`;
   const fromPanel = stepTexts.value.findLast(({ current }) => current)?.current;
   if (blocked.value) return fromPanel ?? "The program is waiting for input.";
   if (!fasterThan(SENTENCE_CLOCKS_A_SECOND)) return fromPanel ?? narrate(display, axes.value);

@@ -5,7 +5,7 @@ export interface Tab {
   label: string;
   /** Fetched when the tab is first opened. */
   load: () => Promise<{ default: ComponentType }>;
-  /** Opens with more room than the screen. */
+  /** Opens at a little over half the page. */
   wide?: boolean;
 }
 

@@ -145,6 +145,15 @@ export function Transport() {
         <Scrubber />
         <Button look="quiet" icon="end" label="Go to the end" onClick={steps.goToEnd} />
       </div>
+      <span class="skip">
+        <Checkbox
+          label="Skip waits"
+          checked={skipWaits.value}
+          onChange={(checked) => {
+            skipWaits.value = checked;
+          }}
+        />
+      </span>
       <div class="row">
         <div class="group">
           <Button icon="reset" label="Reset" onClick={steps.reset} />
@@ -191,15 +200,6 @@ export function Transport() {
           }}
         />
         <ReachedSpeed />
-        <span class="push skip">
-          <Checkbox
-            label="Skip waits"
-            checked={skipWaits.value}
-            onChange={(checked) => {
-              skipWaits.value = checked;
-            }}
-          />
-        </span>
       </div>
     </section>
   );

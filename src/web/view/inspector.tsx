@@ -6,6 +6,7 @@ import { runToBeam, runToWrite } from "../session/steps.ts";
 import { Button } from "../ui/controls.tsx";
 import { formatHex, formatNumber, formatPercent } from "../ui/format.ts";
 import { Term } from "../ui/term.tsx";
+import { Tally } from "./tally.tsx";
 
 function Counters({ at }: { at: Point }) {
   const pixel = live.value.display.pixel(at.x, at.y);
@@ -47,14 +48,15 @@ function Counters({ at }: { at: Point }) {
   );
 }
 
-/** The counters of the pixel under the pointer, or else the selected one. */
+/** The counters of the pixel under the pointer, or else the selected one, or else the run's. */
 export function Inspector() {
   const chosen = selected.value;
   const at = hovered.value ?? chosen;
   return (
     <section class="inspector" aria-label="Pixel" data-testid="inspector">
-      <h2 style="color: var(--pixel)">
-        Pixel {at && <span class="place">({toScene(axes.value, at.x, at.y).join(", ")})</span>}
+      <h2 style={at ? "color: var(--pixel)" : undefined}>
+        {at ? "Pixel " : "Writes so far"}
+        {at && <span class="place">({toScene(axes.value, at.x, at.y).join(", ")})</span>}
         {at && compiled.value.origin !== "top-left" && (
           <span class="place muted">
             <Term meaning="The hardware's own coordinates, from the top left. The bus and its logs use these.">
@@ -70,7 +72,10 @@ export function Inspector() {
       {at ? (
         <Counters at={at} />
       ) : (
-        <p class="muted small">Point at a pixel for its counters. Click it to follow it.</p>
+        <>
+          <Tally />
+          <p class="muted small hint">Point at a pixel for its counters. Click it to follow it.</p>
+        </>
       )}
       {chosen && chosen.x === at?.x && chosen.y === at.y && (
         <div class="row">

@@ -24,7 +24,7 @@ export function drawBeam(grid: Grid): void {
   const { x, y } = beamPlace(mode, signals.value);
   const { context } = grid;
   const thickness = Math.max(1, grid.cell);
-  context.globalAlpha = grid.cell > 4 ? 0.07 : 0.35;
+  context.globalAlpha = grid.cell > 4 ? 0.13 : 0.35;
   context.fillStyle = grid.color("scan");
   context.fillRect(
     grid.x(rasterRect(mode).x - 0.5),
@@ -51,7 +51,6 @@ export function drawBlankingNames(grid: Grid): void {
     if (!upright) context.rotate(-Math.PI / 2);
     grid.font(sizePx);
     context.fillStyle = grid.color("muted");
-    context.globalAlpha = 0.8;
     context.fillText(text, 0, 0);
     context.restore();
   };

@@ -69,7 +69,7 @@ function drawWordEdges(grid: Grid, { rect }: Picture): void {
   if (grid.cell < 4) return;
   const { context } = grid;
   const { wordPixels } = config.value;
-  context.fillStyle = "#1c242e";
+  context.fillStyle = "#2b3643";
   for (let x = Math.ceil(rect.x / wordPixels) * wordPixels; x <= rect.x + rect.width; x += wordPixels) {
     context.fillRect(Math.round(grid.x(x - 0.5) - 0.5), grid.y(rect.y - 0.5), 1, rect.height * grid.cell);
   }

@@ -84,9 +84,14 @@ function startDrawing(host: HTMLElement, camera: ReadonlySignal<Camera>) {
   ];
 }
 
+function rulerMarginPx(): number {
+  const remPx = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  return (presenting.value ? 1.35 : 1.7) * remPx;
+}
+
 export function Screen() {
   const host = useView<HTMLDivElement>(
-    (size) => fitCamera(currentView(), size, viewRect.value ? 0 : presenting.value ? 26 : 24),
+    (size) => fitCamera(currentView(), size, rulerMarginPx()),
     startDrawing,
   );
   return (

@@ -5,7 +5,8 @@ import type { Rect } from "../session/state.ts";
 import { type Camera, pictureRect, rasterRect } from "./camera.ts";
 import type { Picture } from "./picture.ts";
 
-const COLORS = { glass: 0x05070a, porch: 0x10161e, sync: 0x191c1a, unlit: 0x0d1312, seam: 0x040606 };
+/** A projector crushes near-blacks together, so the seams are lighter than the unlit cells. */
+const COLORS = { glass: 0x05070a, porch: 0x18222f, sync: 0x2a2a1b, unlit: 0x090e0d, seam: 0x2c3836 };
 /** Cells smaller than this have no seams between them. */
 const SEAM_CELL_PX = 6;
 

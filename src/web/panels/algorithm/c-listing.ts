@@ -6,6 +6,7 @@ import { axesFor, toDevice, toScene } from "../../../program/origin.ts";
 import type { ShapeCall } from "../../../raster/method.ts";
 import { methodOf, optionsFor } from "../../../raster/registry.ts";
 import type { ListingLine } from "../../../raster/trace.ts";
+import { parseStatements } from "../../../scene/parse.ts";
 import type { CurrentShape } from "../../../scene/program.ts";
 
 const SHIPPED = Object.keys(import.meta.glob("../../../../public/listings/*.c")).map((path) =>
@@ -23,6 +24,14 @@ export function unlistedOptions({ shape, options }: ShapeCall): string[] {
   return Object.entries(options)
     .filter(([name, value]) => name !== "method" && String(value) !== usual.get(name))
     .map(([name, value]) => `${name}=${value}`);
+}
+
+/** Whether a scene anywhere combines pixels with what is there, which no listing does. */
+export function hasRasterOp(scene: string): boolean {
+  for (const { name, args } of parseStatements(scene)) {
+    if (name === "op" && args[0]?.text.toLowerCase() !== "replace") return true;
+  }
+  return false;
 }
 
 /** Without its heading and its includes. A comment `// @label` marks the line that such steps take. */

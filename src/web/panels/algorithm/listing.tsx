@@ -1,8 +1,8 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ListingLine } from "../../../raster/trace.ts";
-import { compiled, config, openDocument, showTab, useAsync } from "../../session/index.ts";
+import { compiled, config, lastGood, openDocument, showTab, useAsync } from "../../session/index.ts";
 import { Button, notify, Scroll } from "../../ui/index.ts";
-import { linesOf, listingFileOf, programFor, unlistedOptions } from "./c-listing.ts";
+import { hasRasterOp, linesOf, listingFileOf, programFor, unlistedOptions } from "./c-listing.ts";
 import type { Focus } from "./focus.ts";
 import { useRevealed } from "./reveal.ts";
 
@@ -26,8 +26,12 @@ function fetchProgram(file: string): Promise<string | null> {
 function editAsC(file: string, program: string, { shape }: Focus): void {
   const { width, height } = config.value.mode;
   const { xmin, ymin, xmax, ymax } = shape.window;
-  if ((xmax - xmin + 1) * (ymax - ymin + 1) < width * height)
-    notify("The program draws the whole shape, without the scene's clip window.");
+  const dropped = [
+    (xmax - xmin + 1) * (ymax - ymin + 1) < width * height && "clip window",
+    hasRasterOp(lastGood.value.source.text) && "raster op",
+  ].filter(Boolean);
+  if (dropped.length > 0)
+    notify(`The program draws the shape without the scene's ${dropped.join(" or ")}.`, "warn");
   void openDocument({
     text: programFor(program, shape, compiled.value),
     name: file,

@@ -4,7 +4,7 @@ import { formatNumber, formatTime, tokenColor } from "../../ui/index.ts";
 import { freshContext } from "../../view/redraw.ts";
 import { racing } from "../shared/pace.ts";
 import { type Capture, runAt } from "./capture.ts";
-import { LANES, type Lane, MIXED, UNDRIVEN } from "./lanes.ts";
+import { LANES, type Lane, labelsFor, MIXED, UNDRIVEN } from "./lanes.ts";
 import { activeLane, captured, cursors, shownLanes, view } from "./view.ts";
 
 /** Heights in rows. The style sheet gives the names' column the same. */
@@ -150,12 +150,9 @@ function drawValue(
   context.globalAlpha = 1;
   const [from, to] = [Math.max(0, left), Math.min(width, right)];
   if (value === UNDRIVEN || to - from < 0.7 * sheet.rem) return;
-  let text = lane.text(value);
-  const fits = () => context.measureText(text).width <= to - from - 1.5;
-  // A state's first letters still say which it is; a number's first digits would mislead.
-  while (lane.kind === "state" && text.length > 1 && !fits())
-    text = text.slice(0, Math.min(5, text.length - 1));
-  if (!fits()) return;
+  const room = to - from - (lane.kind === "state" ? 2 : 2 * SLANT_PX);
+  const text = labelsFor(lane, value).find((label) => context.measureText(label).width <= room);
+  if (!text) return;
   const { fillStyle } = context;
   context.fillStyle = ink;
   context.fillText(text, (from + to) / 2, middle + 0.5);
@@ -169,7 +166,8 @@ function drawLane(sheet: Sheet, capture: Capture, index: number, row: number): v
   const levels = sheet.levels(row);
   const [top, bottom] = levels;
   const pieces = piecesOf(sheet, capture, index);
-  sheet.font(0.86, "center");
+  // The beam's column changes at every clock, so its figures have the least room.
+  sheet.font(lane.name === "x" ? 0.74 : 0.86, "center");
   Object.assign(context, { strokeStyle: color, fillStyle: color, lineWidth: 1 });
   pieces.forEach((piece, at) => {
     const { left, right, value } = piece;

@@ -54,7 +54,7 @@ function machine(
   const states = Object.keys(chart.states);
   return {
     name,
-    meaning: `The state of the ${name} machine: ${states.map(stateName).join(", ")}.`,
+    meaning: `The state of the ${name} machine: ${states.map(stateName).join(", ")}. A brief one shows its initial.`,
     token,
     kind: "state",
     read: (pins) => states.indexOf(pins.states[part]),
@@ -62,6 +62,26 @@ function machine(
     text: (value) => stateName(states[value]),
     quiet: quiet.map((state) => states.indexOf(state)),
   };
+}
+
+const SHORT_NAMES: Record<string, string> = {
+  "front porch": "front",
+  "back porch": "back",
+  computing: "compute",
+  issuing: "issue",
+  stalled: "stall",
+  waiting: "wait",
+  address: "addr",
+  transfer: "xfer",
+  fetching: "fetch",
+  writing: "write",
+  reading: "read",
+};
+
+/** What a value may be called, longest first. A state ends as its initial; part of a number would mislead. */
+export function labelsFor(lane: Lane, value: number): string[] {
+  const text = lane.text(value);
+  return lane.kind === "state" ? [text, SHORT_NAMES[text] ?? text, text[0].toUpperCase()] : [text];
 }
 
 const busIdle = ({ spent, clocks }: Stretch) => spent("bus", "idle") === clocks;

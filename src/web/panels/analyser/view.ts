@@ -9,8 +9,8 @@ import { type Capturer, type Direction, nearestEdge, nextEdge } from "./edges.ts
 import { LANES } from "./lanes.ts";
 
 const LEAST_CLOCKS = 8;
-/** A classroom mode's line, if there is room for it. */
-const FIRST_CLOCKS = innerWidth < 900 ? 16 : 40;
+/** Few enough for a state that lasts one clock to be named. */
+const FIRST_CLOCKS = innerWidth < 900 ? 12 : 20;
 const SINGLE_CLOCKS = 16;
 const LEAST_ROOM_CLOCKS = 1024;
 const MOST_FRAMES = 8;

@@ -12,6 +12,7 @@ import { markedLine } from "../../session/hooks.ts";
 import { activeLine } from "../../session/navigation.ts";
 import { compiling, lastGood, live, openCount, problems, source } from "../../session/state.ts";
 import { openDropped } from "../../shell/files.ts";
+import { forThePage } from "../../ui/remedy.ts";
 import { tooFast } from "../../view/options.ts";
 import { completeScene, sceneHighlighting } from "./scene-language.ts";
 
@@ -88,7 +89,11 @@ export const findings = computed((): (Problem & { severity: "error" | "warning" 
   const errors = [...problems.value, ...(runIsCurrent.value && failure.value ? [failure.value] : [])];
   const warnings = runIsCurrent.value ? [...lastGood.value.compiled.warnings, ...runWarnings.value] : [];
   return [
-    ...errors.map((problem) => ({ ...problem, severity: "error" as const })),
+    ...errors.map((problem) => ({
+      ...problem,
+      message: forThePage(problem.message),
+      severity: "error" as const,
+    })),
     ...warnings.map((problem) => ({ ...problem, severity: "warning" as const })),
   ];
 });
