@@ -2,12 +2,13 @@ import { InputError } from "../source/problem.ts";
 import { counted } from "../source/wording.ts";
 import { suggestion } from "./compiler/access.ts";
 import { signatureOf } from "./compiler/calls.ts";
+import { analyze } from "./compiler/expressions.ts";
 import type { Unit, UserFunction } from "./compiler/unit.ts";
 import { truncate, wrap } from "./machine/arithmetic.ts";
 import { isAggregate, isNumber } from "./machine/types.ts";
 import { fail } from "./syntax/tokens.ts";
 
-/** A function to start at, and how many numbers it must take. */
+/** A function to start at, and how many numbers it must take. Any more need constant defaults. */
 export interface Entry {
   name: string;
   parameters: number;
@@ -38,13 +39,20 @@ export function findEntry(unit: Unit, entry: Entry | undefined): FoundEntry {
     return { index: main.index, convert: () => main.parameters.slice(0, 1).map(() => 1) };
   }
 
-  const chosen = defined.find((each) => takesNumbers(each, entry.parameters));
+  const defaultsOf = ({ parameters, scope }: UserFunction) =>
+    parameters
+      .slice(entry.parameters)
+      .map(({ fallback }) => fallback && unit.within(scope, () => analyze(unit, fallback).constant));
+  const chosen = defined.find(
+    (each) => takesNumbers(each, entry.parameters) && !defaultsOf(each).includes(undefined),
+  );
   if (!chosen) {
     fail(
       defined[0].at,
       `${name} must take ${counted(entry.parameters, "number")}, but it is ${signatureOf(defined[0])}`,
     );
   }
+  const defaults = defaultsOf(chosen);
   return {
     index: chosen.index,
     convert(args) {
@@ -52,7 +60,8 @@ export function findEntry(unit: Unit, entry: Entry | undefined): FoundEntry {
         throw new InputError(`${name} takes ${counted(entry.parameters, "argument")}, not ${args.length}`);
       }
       return chosen.parameters.map(({ type }, i) => {
-        return isNumber(type) ? (type.kind === "int" ? truncate : wrap)(type.format, args[i]) : 0;
+        const value = args[i] ?? defaults[i - args.length];
+        return isNumber(type) ? (type.kind === "int" ? truncate : wrap)(type.format, value) : 0;
       });
     },
   };
@@ -60,5 +69,5 @@ export function findEntry(unit: Unit, entry: Entry | undefined): FoundEntry {
 
 function takesNumbers({ parameters, result }: UserFunction, count: number): boolean {
   const areNumbers = parameters.every(({ type, isReference }) => isNumber(type) && !isReference);
-  return areNumbers && parameters.length === count && !isAggregate(result.type);
+  return areNumbers && parameters.length >= count && !isAggregate(result.type);
 }

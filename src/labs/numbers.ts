@@ -39,9 +39,9 @@ export function draw(key: string, [first, last]: Range): number {
   return first + (((hash ^ (hash >>> 16)) >>> 0) % (last - first + 1));
 }
 
-const PLACEHOLDER = /\{ ?(\w+(?: ?[+\u2212\u2013-] ?\w+)*) ?\}/g;
+const PLACEHOLDER = /\{ ?(\w+(?: ?[+*\u2212\u2013-] ?\w+)*) ?\}/g;
 
-/** Replaces each `{name}`, or a sum such as `{x0+dx-1}`, by its value. */
+/** Replaces each `{name}`, or a sum such as `{x0+2*dx-1}`, by its value. */
 export function fillIn(template: string, values: Values): string {
   const valueFor = (term: string) => {
     const name = term.toLowerCase();
@@ -51,7 +51,9 @@ export function fillIn(template: string, values: Values): string {
     throw new InputError(names.length > 0 ? unknownWord("name", term, names) : `${quote(term)} has no value`);
   };
   return template.replace(PLACEHOLDER, (_, sum: string) => {
-    const terms = [...normalizeTyped(sum).matchAll(/(-?) ?(\w+)/g)];
-    return String(terms.reduce((total, [, minus, term]) => total + (minus ? -1 : 1) * valueFor(term), 0));
+    const terms = [...normalizeTyped(sum).matchAll(/(-?) ?(\w+(?: ?\* ?\w+)*)/g)];
+    const productOf = (term: string) =>
+      term.split("*").reduce((all, factor) => all * valueFor(factor.trim()), 1);
+    return String(terms.reduce((total, [, minus, term]) => total + (minus ? -1 : 1) * productOf(term), 0));
   });
 }

@@ -94,6 +94,18 @@ test("a program pasted over a paused scene runs, asks for input, and its link ne
   await textOf(other, "console").toBe("Radius? ");
 });
 
+test("Play leaves the keyboard at the prompt, and a getch whose key is used asks for it", async () => {
+  const page = await open(
+    'int main() { int x; scanf("%d", &x); char key = getch(); printf("=%d%c", x, key); }',
+  );
+  await page.getByLabel("Input for the program").waitFor();
+  await button(page, "Play").click();
+  await page.keyboard.type("12\n");
+  await expect.poll(() => page.locator("#c-output").textContent(), WAIT).toContain("12");
+  await enter(page, "y");
+  await expect.poll(() => page.locator("#c-output").textContent(), WAIT).toContain("=12y");
+});
+
 test("a getch between two prompts eats neither answer, and a Turbo C file opens and zooms", async () => {
   const page = await site.open(sceneLink("pixel 1 1", { tab: "c" }));
   const text = `#include<graphics.h>

@@ -97,6 +97,13 @@ test("a wrong program gets its pictures, opens at the first wrong write, and is 
   await expectText(page.locator(".labs h2"), `1 of ${LABS.length} labs done`);
 });
 
+test("a table that was checked untouched has not changed since", async () => {
+  const page = await openLab("predict-clocks");
+  await button(page, "Check my work").click();
+  await expectText(result(page), "0 / 10");
+  expect(await result(page).textContent()).not.toContain("Changed");
+});
+
 test("a table is filled in by keyboard, and progress goes out to grade and back into another browser", async () => {
   const page = await openLab("predict-line");
   await page.getByLabel("Student ID").fill("S42");

@@ -32,6 +32,7 @@ describe("a source that cannot run is refused with its place and cause", () => {
     [main("goto end;"), "2:6: there is no label 'end'"],
     [main("Point p;"), "2:1: 'Point' is not a known type"],
     [main("std::map<int, int> v;"), "2:6: std::map is not supported: use a vector"],
+    [main("auto [a, b] = p;"), "2:1: 'auto [a, b]' is not supported"],
     [main("vector<int v;"), "2:1: expected '>' to close this vector"],
     [main("vector<int> v; v.shrink_to_fit();"), "2:18: vector::shrink_to_fit is not supported"],
     [main("string s; outtext(s);"), "2:19: this takes a C string, not a std::string: add .c_str()"],

@@ -193,6 +193,11 @@ describe("Turbo C", () => {
     expect(runC(source).output).toBe("10:11:1 11 100 Sat Jan  1 10:11:01 2000\n");
   });
 
+  test("a program's own struct hides the library's, even before its definition", () => {
+    const source = `typedef struct POINT POINT; struct POINT { float x; }; ${main("POINT p = {1.5}; cout << p.x;")}`;
+    expect(runC(source).output).toBe("1.5");
+  });
+
   test("the last arc and the viewport can be read back", () => {
     const source = main(`arccoordstype a; struct viewporttype v; setviewport(1, 2, 90, 80, 0);
       ellipse(40, 30, 90, 180, 20, 10); getarccoords(&a); getviewsettings(&v);

@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { formatFeedback } from "../../src/labs/feedback.ts";
+import { fillIn } from "../../src/labs/numbers.ts";
+import { withMain } from "../../src/labs/program/mark.ts";
 import { firstFailure } from "../../src/labs/verdict.ts";
+import { runC } from "../c/run.ts";
 import { MISTAKEN } from "./mistaken.ts";
 import { edited, labNamed, markText, mistakeIds, SOLUTION_FILES, solution } from "./support.ts";
 
@@ -14,6 +17,7 @@ describe("right answers earn full marks", () => {
   test.each([
     ["the other tie rule", ["p >= 0", "p > 0"]],
     ["ties that go either way within a line", ["p >= 0", "p >= k % 2"]],
+    ["a colour parameter that has a default", ["int y1)", "int y1, int colour = RED)"]],
     ["from the other end", ["    int dx", "swap(x0, x1); swap(y0, y1);\nint dx"]],
     [
       "Turbo C's 16-bit int, and a screen of its own",
@@ -22,6 +26,24 @@ describe("right answers earn full marks", () => {
   ])("a line with %s", (_, edit) => {
     expect(markText("line-all-octants", edited(solution("line-all-octants"), edit)).score).toBe(10);
   });
+});
+
+test.each(SOLUTION_FILES.filter(([id]) => id === "line-all-octants"))(
+  "%s: %s runs alone, given a main",
+  (id, file) => {
+    const lab = labNamed(id);
+    const { screen } = runC(withMain(lab, solution(id, file), [3, 4, 5, 6]), { file, set: lab.settings });
+    expect(
+      [...screen]
+        .filter(([, value]) => value)
+        .map(([place]) => place)
+        .sort(),
+    ).toEqual(["3,4", "4,5", "5,6"]);
+  },
+);
+
+test("a placeholder may multiply, before it adds", () => {
+  expect(fillIn("{x+2*s-1} {x - s * s}", { x: 10, s: 3 })).toBe("15 1");
 });
 
 describe("wrong answers lose marks, and only their own mistakes are named", () => {

@@ -14,7 +14,6 @@ export function resolveStruct(unit: Unit, specifier: Specifier & { kind: "struct
   const { at, name = "", members } = specifier;
   const home = declared.typeScope(unit);
   const known = members ? home.types.get(name) : declared.typeNamed(unit, at, name);
-  // A mention of one of the library's structs must not stop the program from defining its own.
   if (known?.kind === "struct" && !members) return known;
   const type: StructType =
     known?.kind === "struct"

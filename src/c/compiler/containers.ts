@@ -37,14 +37,27 @@ const METHODS = new Map<string, [parameters: string, result?: "size" | "bool" | 
   ["erase", ["p|p", "position"]],
 ]);
 const ALIASES = new Map(
-  Object.entries({ length: "size", top: "back", push: "push_back", emplace: "push_back", pop: "pop_back" }),
-).set("emplace_back", "push_back");
+  Object.entries({
+    emplace_back: "push_back",
+    length: "size",
+    top: "back",
+    push: "push_back",
+    emplace: "push_back",
+    pop: "pop_back",
+  }),
+);
 
 export const isString = (type: Type): boolean => containerOf(type)?.kind === "string";
 
 /** Text, as far as a string's operators go. */
 export const isCString = (type: Type): boolean =>
   (type.kind === "pointer" && isCharacter(type.to)) || (type.kind === "array" && isCharacter(type.of));
+
+/** A number, or a pair of such: comparing its cells in order compares it. */
+const isPlain = (type: Type): boolean =>
+  type.kind === "struct"
+    ? type.isPair === true && type.fields.every((part) => isPlain(part.type))
+    : types.isNumber(type);
 
 /** A plain address, typed as a pointer so that the library knows what is there. */
 export function located(unit: Unit, value: Value): Value {
@@ -69,8 +82,9 @@ export function callMethod(unit: Unit, at: Token, object: Value, name: string, g
   const filled =
     name === "resize" && given.length === 1 ? [...given, constructed(unit, at, element, [])] : given;
   const args = filled.map((arg, i) => (letters[i] === "v" ? located(unit, copyOf(unit, arg, element)) : arg));
-  const type = result && { size: unit.unsigned, bool: types.BOOL }[result as string];
-  const resultType = result ? (type ?? pointerTo(element)) : types.VOID;
+  const position = pointerTo(element);
+  const results = { size: unit.unsigned, bool: types.BOOL, element: position, position };
+  const resultType = result ? results[result] : types.VOID;
   const value = libraryCall(unit, at, `#${name}`, [located(unit, object), ...args], resultType);
   const subject = object.subject && `${object.subject}[]`;
   return result === "element" ? { ...dereferenced(unit, at, value), subject } : value;
@@ -137,6 +151,16 @@ export function containerOperator(
 ): Value | undefined {
   const [left, right] = operands;
   if (operator === "[]" && containerOf(left.type)) return callMethod(unit, at, left, "at", [right]);
+  if (/^[=!]=$/.test(operator) && left.type.kind === "struct" && isPlain(left.type)) {
+    const both = [left, convert(unit, right, left.type)].map((value) => located(unit, value));
+    return binary(
+      unit,
+      at,
+      operator,
+      libraryCall(unit, at, "#differ", both),
+      constant(unit, at, unit.int, 0),
+    );
+  }
   const isText = ({ type }: Value) => isString(type) || isCString(type) || isCharacter(type);
   if (!right || !operands.some(({ type }) => isString(type)) || !operands.every(isText)) return undefined;
   if (operator === "+") return joined(unit, at, operands);
@@ -181,12 +205,8 @@ export function convertPair(unit: Unit, value: Value, to: types.StructType): Val
 /** `sort` and `reverse`, between two pointers or iterators. */
 export function rearranged(unit: Unit, at: Token, args: Value[]): Value {
   const { type } = decayed(unit, args[0]);
-  const isOrdered = (each: Type): boolean =>
-    each.kind === "struct"
-      ? each.isPair === true && each.fields.every((part) => isOrdered(part.type))
-      : types.isNumber(each);
   const item = type.kind === "pointer" ? type.to : type;
-  if (types.ownsMemory(item) || cellsOf(item) === 0 || (at.text === "sort" && !isOrdered(item))) {
+  if (types.ownsMemory(item) || cellsOf(item) === 0 || (at.text === "sort" && !isPlain(item))) {
     unsupported(at, `${at.text} on ${nameOf(item)}`, "write the loop yourself");
   }
   return libraryCall(unit, at, `#${at.text}`, args);

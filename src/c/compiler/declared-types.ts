@@ -21,6 +21,7 @@ export function typeNamed(unit: Unit, at: Token, name = at.text): Type | undefin
   const own = unit.scope.find((scope) => scope.types.get(name));
   if (own) return own;
   if (name === "ostream" || name === "istream") return name === "ostream" ? types.OSTREAM : types.ISTREAM;
+  if (unit.ownStructs.has(name)) return undefined;
   const members = RECORDS.get(name)?.split(" ");
   if (members) {
     const type =

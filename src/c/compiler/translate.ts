@@ -16,6 +16,10 @@ export function translate(
   declarations: readonly Declaration[],
 ): { image: Image; setUp: Routine } {
   const { code } = unit;
+  for (const { specifier } of declarations) {
+    if (specifier?.kind === "struct" && specifier.members && specifier.name)
+      unit.ownStructs.add(specifier.name);
+  }
   for (const declaration of declarations) declare(unit, declaration);
 
   // An error ends only its own function, so that one attempt reports several. Local classes add to the list.

@@ -114,6 +114,8 @@ export class Unit {
   readonly classes = new Map<StructType, ClassInfo>();
   /** The containers, pairs and library structs that the program has used, by name. */
   readonly standardTypes = new Map<string, { args: readonly Type[]; type: StructType }[]>();
+  /** The structs that the program defines. Even before its definition, none is the library's of that name. */
+  readonly ownStructs = new Set<string>();
   readonly globals: Variable[] = [];
   /** Emits the code that gives the globals their first values. */
   readonly setUp: (() => void)[] = [];

@@ -155,6 +155,12 @@ const inOrder = (a: number[], b: number[]) => a.reduce((order, value, i) => orde
 
 export const CONTAINERS: Library = {
   "#separate": define("void", "p", (runtime, [address], [type]) => separate(runtime, address, pointee(type))),
+  "#differ": define("int", "pp", (runtime, [a, b], [type]) => {
+    const { memory } = runtime;
+    const cells = cellsOf(pointee(type));
+    runtime.charge(cells);
+    return Number(Array.from({ length: cells }).some((_, i) => memory.value(a + i) !== memory.value(b + i)));
+  }),
   "#size": method("long", "", ({ size }) => size),
   "#empty": method("long", "", ({ size }) => Number(size === 0)),
   "#at": method("void *", "i", (list, [index]) => list.pointerTo(list.checked(index))),

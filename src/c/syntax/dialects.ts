@@ -198,6 +198,9 @@ function refuseUnknownTypes(tokens: readonly Token[], typeNames: ReadonlySet<str
   tokens.forEach((token, index) => {
     const next = tokens[index + 1];
     if (token.kind !== "word" || next === undefined || typeNames.has(token.text)) return;
+    const bracket = tokens[index + (next.text[0] === "&" ? 2 : 1)];
+    if (token.text === "auto" && bracket?.text === "[")
+      unsupported(token, "'auto [a, b]'", "use .first and .second");
     const refused = REFUSED.get(token.text);
     if (refused && (next.kind === "word" || "<{*".includes(next.text))) unsupported(token, ...refused);
     if (next.kind !== "word" || isKeyword(token.text) || isKeyword(next.text) || next.line > token.line)

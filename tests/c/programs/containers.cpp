@@ -62,6 +62,7 @@ int main() {
   vector<Cell> cells{{3, 1}, {1, 9}, {3, 0}};
   sort(cells.begin(), cells.end());
   for (vector<Cell>::iterator it = cells.begin(); it != cells.end(); ++it) putpixel(it->first, (*it).second, 4);
+  cout << (cells[0] == make_pair(1, 9)) << (cells[1] == cells[2]) << (cells[1] != cells[2]) << endl;
   int xs[] = {30, 4, 100, 7};
   sort(xs, xs + 4);
   reverse(xs, xs + 3);

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { compiled, config, live, problems, seek, skipWaits, source } from "../../session/index.ts";
+import { compiled, config, live, playing, problems, seek, skipWaits, source } from "../../session/index.ts";
 import { formatSeconds } from "../../ui/index.ts";
 import { editor } from "../editor/view.ts";
 import { isBeingTyped } from "./compile.ts";
@@ -33,6 +33,11 @@ function Prompt() {
       if (input === document.activeElement) input?.closest("section")?.focus();
     };
   }, []);
+  // Play cannot go on without a line. Left on that button, the line's digits would open other tabs.
+  const isPlaying = playing.value;
+  useLayoutEffect(() => {
+    if (isPlaying && !isBeingTyped()) field.current?.focus();
+  }, [isPlaying]);
   const submit = (event: Event) => {
     event.preventDefault();
     if (!field.current) return;

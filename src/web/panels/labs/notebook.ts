@@ -56,8 +56,7 @@ export function setStudent(name: string): void {
 
 /** The work as it would be marked: the starter at first, and Predict answers under the present student's seed. */
 export function workFor(lab: Lab): Entry {
-  const entry = entries.value.get(lab.id);
-  if (!entry) return { text: assignmentFor(lab, student.value).starter };
+  const entry = entries.value.get(lab.id) ?? { text: assignmentFor(lab, student.value).starter };
   if (lab.kind !== "predict") return entry;
   const text = answerSheet(lab, questionFor(lab, student.value), readAnswers(entry.text, lab).rows);
   return text === entry.text ? entry : { text };
