@@ -94,14 +94,18 @@ test("a program pasted over a paused scene runs, asks for input, and its link ne
   await textOf(other, "console").toBe("Radius? ");
 });
 
-test("Play leaves the keyboard at the prompt, and a getch whose key is used asks for it", async () => {
+test("a prompt keeps the keyboard after Play and shows the picture so far, and a getch whose key is used asks", async () => {
   const page = await open(
-    'int main() { int x; scanf("%d", &x); char key = getch(); printf("=%d%c", x, key); }',
+    SMALL.concat(
+      'int main() { int x; scanf("%d", &x); line(2, 20, x, 20); char key = getch(); printf("=%d%c", x, key); }',
+    ),
   );
   await page.getByLabel("Input for the program").waitFor();
   await button(page, "Play").click();
   await page.keyboard.type("12\n");
   await expect.poll(() => page.locator("#c-output").textContent(), WAIT).toContain("12");
+  // The beam has not come by, and the last pixel is still on the bus.
+  await cellsLit(page, [2, 20], [12, 20], [13, 20]).toEqual([true, true, false]);
   await enter(page, "y");
   await expect.poll(() => page.locator("#c-output").textContent(), WAIT).toContain("=12y");
 });

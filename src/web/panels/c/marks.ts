@@ -1,6 +1,7 @@
+import { Palette } from "../../../../hardware/palette.ts";
 import { live } from "../../session/index.ts";
 import type { Grid } from "../../view/grid.ts";
-import { heldAt, stepper } from "./debugger.ts";
+import { heldAt, stepper, wantsInput } from "./debugger.ts";
 
 /** A whole algorithm can run before the beam comes by, so while stepping its pixels are marked as they are sent. */
 export function markUnshown(grid: Grid): void {
@@ -15,4 +16,29 @@ export function markUnshown(grid: Grid): void {
   }
   for (const { x, y, op } of display.inFlight()) if (op !== "read") grid.fill(x, y, "queue", 0.75);
   if (latest) grid.box(...latest, "processor", { width: 2, around: true });
+}
+
+/** Time stands still at a prompt. Someone asked about a picture must see it, so it is painted ahead of the beam. */
+export function paintUnshown(grid: Grid): void {
+  const { display } = live.value;
+  if (!wantsInput.value) return;
+  const { config, frameBuffer, matrix } = display;
+  const { width, height } = config.mode;
+  const palette = new Palette(config);
+  const stored = frameBuffer.pages[frameBuffer.front];
+  const size = Math.max(1, grid.cell);
+  const paint = (x: number, y: number, count: number, value: number) => {
+    grid.context.fillStyle = `#${palette.rgb(value).toString(16).padStart(6, "0")}`;
+    grid.context.fillRect(grid.x(x) - size / 2, grid.y(y) - size / 2, size + (count - 1) * grid.cell, size);
+  };
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, count = 1; x < width; x += count, count = 1) {
+      const at = y * width + x;
+      if (stored[at] === matrix.values[at]) continue;
+      while (x + count < width && stored[at + count] === stored[at]) count++;
+      paint(x, y, count, stored[at]);
+    }
+  }
+  if (config.buffers > 1) return;
+  for (const { x, y, op, value } of display.inFlight()) if (op === "replace") paint(x, y, 1, value);
 }

@@ -9,7 +9,7 @@ import { editor } from "../editor/view.ts";
 import { Console } from "./console.tsx";
 import { Controls } from "./controls.tsx";
 import { heldAt, stepper, wantsInput } from "./debugger.ts";
-import { markUnshown } from "./marks.ts";
+import { markUnshown, paintUnshown } from "./marks.ts";
 import { PixelWriters } from "./pixel-writers.tsx";
 import { revealLine } from "./reveal.ts";
 import { Settings } from "./settings.tsx";
@@ -22,7 +22,10 @@ const isC = computed(() => source.value.kind === "c");
 /** Ties the editor, the screen and the current step to the program. */
 function Following() {
   useStepText(stepSentence.value);
-  useOverlay(markUnshown);
+  useOverlay((grid) => {
+    paintUnshown(grid);
+    markUnshown(grid);
+  });
   useSignalEffect(() => {
     const line = runIsCurrent.value ? currentLine.value : null;
     const stopped = heldAt.value !== null || wantsInput.value;
