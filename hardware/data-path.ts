@@ -6,8 +6,8 @@ import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "./queue.ts";
 import type { ScanController } from "./scan-controller.ts";
 import type { Wiring } from "./wiring.ts";
 
-const { COMMAND, X, Y, VALUE } = ENTRY;
-const { GRANTED, STORED } = CLOCK;
+const { COMMAND, X, Y, VALUE, LINE } = ENTRY;
+const { ISSUED, GRANTED, STORED } = CLOCK;
 const { Replace, Read } = Command;
 const SIZE = ENTRY_SIZE;
 
@@ -69,6 +69,7 @@ export class DataPath {
     const { entries, clocks } = this.queue;
     const { line, lineEnd } = scan;
     const page = memory.pages[memory.back];
+    const ledger = counters.ledgers[memory.back];
     const onBeamLine = entries[from + Y] === line;
     let behindBeam = onBeamLine && scan.hasFetched(entries[from + X]) ? 1 : 0;
     let to = from;
@@ -76,9 +77,11 @@ export class DataPath {
       const command = entries[to + COMMAND];
       const y = entries[to + Y];
       if (clocks[to + STORED] > lineEnd || command === Read || (y === line && to > from)) break;
-      const index = y * width + entries[to + X];
+      const x = entries[to + X];
+      const index = y * width + x;
       const value = entries[to + VALUE];
       page[index] = command === Replace ? value : memory.combine(page[index], value, command);
+      ledger.write(x, y, command & 7, entries[to + LINE], clocks[to + ISSUED], clocks[to + GRANTED]);
       behindBeam += (y - line) >>> 31;
     }
     counters.countWrites(from, to);

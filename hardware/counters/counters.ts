@@ -37,7 +37,6 @@ export class Counters {
   /** A run of the queue's writes has been stored. */
   countWrites(from: number, to: number): void {
     const { queue, memory } = this;
-    this.ledgers[memory.back].write(queue, from, to);
     this.log?.add(queue, from, to, memory.back, this.writes);
     this.writes += (to - from) / ENTRY_SIZE;
     this.lastStored = queue.clocks[to - ENTRY_SIZE + CLOCK.STORED];

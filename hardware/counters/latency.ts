@@ -12,7 +12,8 @@ export class LatencyHistogram {
   private readonly direct: Uint32Array;
   private long = new Map<number, number>();
   private resolution = 1;
-  private count = 0;
+  /** Writes shown so far. */
+  count = 0;
   private min = Number.POSITIVE_INFINITY;
   private max = 0;
   private cached: LatencySummary | null = null;

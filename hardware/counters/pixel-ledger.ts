@@ -1,11 +1,6 @@
 import type { Mode } from "../config.ts";
 import type { Latch } from "../latch.ts";
-import { CLOCK, ENTRY, ENTRY_SIZE, type Queue } from "../queue.ts";
 import type { PixelCounters } from "../readings.ts";
-
-const { COMMAND, X, Y, LINE } = ENTRY;
-const { ISSUED: CLOCK_ISSUED, GRANTED: CLOCK_GRANTED } = CLOCK;
-const SIZE = ENTRY_SIZE;
 
 // A pixel's record is 32 bytes, half a cache line: three doubles, then two 32-bit words.
 const DOUBLES = 4;
@@ -45,26 +40,18 @@ export class PixelLedger {
     this.unfetchedBits = new Int32Array(this.elementsPerRow * height);
   }
 
-  /** Records a run of the queue's writes. */
-  write({ entries, clocks }: Queue, from: number, to: number): void {
-    const { doubles, words, unfetchedBits, elementsPerRow, width } = this;
-    let { unfetched, pixelsWritten } = this;
-    for (let at = from; at < to; at += SIZE) {
-      const x = entries[at + X];
-      const y = entries[at + Y];
-      const index = y * width + x;
-      doubles[index * DOUBLES + ISSUED] = clocks[at + CLOCK_ISSUED];
-      doubles[index * DOUBLES + GRANTED] = clocks[at + CLOCK_GRANTED];
-      words[index * WORDS + SOURCE] = (entries[at + LINE] << 3) | (entries[at + COMMAND] & 7);
-      if (words[index * WORDS + TIMES_WRITTEN]++ === 0) pixelsWritten++;
+  write(x: number, y: number, kind: number, line: number, issued: number, granted: number): void {
+    const { doubles, words, unfetchedBits } = this;
+    const index = y * this.width + x;
+    doubles[index * DOUBLES + ISSUED] = issued;
+    doubles[index * DOUBLES + GRANTED] = granted;
+    words[index * WORDS + SOURCE] = (line << 3) | kind;
+    if (words[index * WORDS + TIMES_WRITTEN]++ === 0) this.pixelsWritten++;
 
-      const element = y * elementsPerRow + (x >> 5);
-      const bits = unfetchedBits[element];
-      unfetchedBits[element] = bits | (1 << x);
-      unfetched += (~bits >> x) & 1;
-    }
-    this.unfetched = unfetched;
-    this.pixelsWritten = pixelsWritten;
+    const element = y * this.elementsPerRow + (x >> 5);
+    const bits = unfetchedBits[element];
+    unfetchedBits[element] = bits | (1 << x);
+    this.unfetched += (~bits >> x) & 1;
   }
 
   /**

@@ -115,13 +115,11 @@ export const scenarios = settings.chain((chosen) =>
 );
 
 /** Enough commands, and deep enough queues, for the queue to be compacted with commands in flight. */
-export const longScenarios = fc
-  .tuple(settings, fc.constantFrom("1", "4", "90"))
-  .chain(([chosen, queue]) =>
-    fc.record({
-      settings: fc.constant({ ...chosen, queue }),
-      script: script(resolveSettings(chosen).mode, true),
-    }),
-  );
+export const longScenarios = fc.tuple(settings, fc.constantFrom("1", "4", "90")).chain(([chosen, queue]) =>
+  fc.record({
+    settings: fc.constant({ ...chosen, queue }),
+    script: script(resolveSettings(chosen).mode, true),
+  }),
+);
 
 export const check = (numRuns, ...property) => fc.assert(fc.property(...property), { seed: 1120, numRuns });
