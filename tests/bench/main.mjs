@@ -26,7 +26,8 @@ async function speed() {
   // The sides take turns, so that a busy spell on the machine slows both.
   const rounds = Array.from({ length: ROUNDS }, () => ({
     verilator: baseline?.() ?? Number.NaN,
-    saturated: runEngine("saturated", VGA, 150),
+    saturated: runEngine("saturated", VGA, 400),
+    oneColor: runEngine("oneColor", VGA, 400),
     idle: runEngine("idle", VGA, 10_000),
   }));
   const median = (value) => value(medianBy(rounds, value));
@@ -38,7 +39,8 @@ async function speed() {
   const idle = median((round) => round.idle.clocksPerSecond);
   const busy = `${figure(100 * rounds[0].saturated.busBusy)}%`;
   for (const [name, rate, least] of [
-    [`640x480, bus ${busy} busy`, saturated, 1.5],
+    [`640x480, bus ${busy} busy, 255 colours`, saturated, 1.5],
+    [`640x480, bus ${busy} busy, one colour`, median((round) => round.oneColor.clocksPerSecond), 1.5],
     ["640x480, bus idle", idle, 25],
   ]) {
     const ratio = baseline ? `, ${times(rate / verilator)} Verilator` : "";
