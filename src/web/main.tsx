@@ -11,12 +11,14 @@ import { provideC } from "./session/compile.ts";
 import { saveEdits, startSession } from "./session/document.ts";
 import { unsaved } from "./session/drafts.ts";
 import { followCPrograms } from "./session/drawn-area.ts";
+import { warmUpEngine } from "./session/warm-up.ts";
 import { followAddresses } from "./shell/address.ts";
 import { App } from "./shell/app.tsx";
 import { acceptDrops } from "./shell/files.ts";
 import { listenToShortcuts } from "./shell/shortcuts.tsx";
 
 provideC(async (source) => (await import("./panels/c/compile.ts")).compileForPage(source));
+warmUpEngine();
 startSession();
 followCPrograms();
 void followAddresses();
