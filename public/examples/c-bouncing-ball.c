@@ -1,8 +1,10 @@
 /* C: a ball on two buffers
-   Each picture is drawn on the hidden page, and swap_buffers
-   shows it during vertical blanking. Remove that call, and
-   the beam catches the ball half drawn.
-   Page: topic=c speed=120000 view=steady */
+   Each picture is drawn on the hidden page, and
+   swap_buffers shows it during vertical blanking.
+   Remove that call, and the beam catches the ball
+   half drawn.
+   Page: topic=c speed=120000 view=steady
+ */
 // rasterlab: mode 64x48
 // rasterlab: cost fpu
 #include <graphics.h>

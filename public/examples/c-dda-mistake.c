@@ -1,8 +1,9 @@
 /* C: the DDA mistake
-   A Turbo C program that draws one line twice. The red one
-   divides two ints, so its slope is 0. Step through the
-   source and watch yInc.
-   Page: topic=c speed=2000 */
+   A Turbo C program that draws one line twice.
+   The red one divides two ints, so its slope is
+   0. Step through the source and watch yInc.
+   Page: topic=c speed=2000
+ */
 // input: 4 4 43 28
 // rasterlab: mode 48x32
 #include <conio.h>

@@ -1,8 +1,10 @@
 /* C: recursive flood fill
-   Every getpixel is a ReadPixel, and the processor waits for
-   its answer. Watch the call stack grow, and the fill come
-   back for the corners that it passed.
-   Page: topic=c speed=4000 view=steady */
+   Every getpixel is a ReadPixel, and the
+   processor waits for its answer. Watch the call
+   stack grow, and the fill come back for the
+   corners that it passed.
+   Page: topic=c speed=4000 view=steady
+ */
 // rasterlab: mode 48x32
 #include <graphics.h>
 
