@@ -7,7 +7,7 @@ export class HardwareFault extends Error {
 
 /** A row of a transition table has 2^ROW_BITS events. */
 export const ROW_BITS = 3;
-export const NO_TRANSITION = -1;
+const NO_TRANSITION = -1;
 
 /** A chart, or one region of a parallel chart, as numbers. */
 export interface ChartTable<S extends string> {

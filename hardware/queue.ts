@@ -5,13 +5,14 @@
 //
 //   done <= served <= acknowledged <= granted <= issued <= length
 //
-// Those from `acknowledged` up to `issued` are in flight: they are the hardware's queue.
+// The processor moves `issued`; the bus, `granted` and `acknowledged`; the frame buffer, `served`; the data
+// path, `done`. Entries from `acknowledged` up to `issued` are in flight: they are the hardware's queue.
 import { Arbitration } from "./arbitration.ts";
 import { Command, type CommandBuffer, Field, RASTER_OPS } from "./commands.ts";
 import type { BusOp, QueuedCommand } from "./readings.ts";
 import type { Wiring } from "./wiring.ts";
 
-/** An entry's whole numbers are a copy of its command's fields. COMMAND is a kind, with a blend's alpha in its second byte. */
+/** An entry's copy of its command's fields. COMMAND is a kind, with a blend's alpha in its second byte. */
 export const ENTRY = {
   COMMAND: Field.Kind,
   X: Field.X,

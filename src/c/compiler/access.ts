@@ -70,7 +70,7 @@ function meant(unit: Unit, at: Token, meaning: Meaning): Value {
   return { ...value, ...constant(unit, at, variable.type, meaning.constant) };
 }
 
-export function placeOfVariable({ code }: Unit, at: Token, variable: Variable, mayBeUnset = true): Place {
+function placeOfVariable({ code }: Unit, at: Token, variable: Variable, mayBeUnset = true): Place {
   if (variable.storage === "frame") {
     return variable.indirect ? { address: variable.at, offset: 0 } : { slot: variable.at, mayBeUnset };
   }

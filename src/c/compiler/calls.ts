@@ -54,7 +54,7 @@ export function call(unit: Unit, { at, callee, args: written }: ExpressionOf<"ca
   return callByName(unit, at, args);
 }
 
-export function methodsOf(unit: Unit, type: StructType, name: string): UserFunction[] | undefined {
+function methodsOf(unit: Unit, type: StructType, name: string): UserFunction[] | undefined {
   return unit.classes
     .get(type)
     ?.scope.find((scope) => (scope.isClass ? scope.functions.get(name) : undefined));

@@ -10,7 +10,7 @@ import { Dashed, Patterned, SOLID_LINE_BITS } from "./patterns.ts";
 import type { Runtime, Task } from "./runtime.ts";
 
 /** Marks a colour that is 0xRRGGBB rather than one of the sixteen. */
-export const RGB_FLAG = 0x0300_0000;
+const RGB_FLAG = 0x0300_0000;
 const PC_COLORS = Object.values(COLOR_NAMES).slice(0, 16);
 const WHITE = 15;
 const STEPS_A_SHAPE = 40;

@@ -5,7 +5,7 @@ import type { Image, Routine } from "./image.ts";
 import { MAX_CELLS, Memory, outOfBounds, STATIC_BASE, UNSET } from "./memory.ts";
 import { INSTRUCTION_WORDS, type Opcode } from "./opcodes.ts";
 
-export const MAX_CALL_DEPTH = 1_000_000;
+const MAX_CALL_DEPTH = 1_000_000;
 
 /** Why `run` came back: out of statements, at a Library instruction, or the first routine has returned. */
 export type Stop = "paused" | "library" | "returned";

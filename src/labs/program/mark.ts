@@ -16,7 +16,7 @@ export function compileSubmission(lab: ProgramLab, { text, file }: Work): Compil
   return compileC(text, { file, entry, limits, set: lab.settings, forbid: lab.forbid, input: "" });
 }
 
-export const callOf = (lab: ProgramLab, args: readonly number[]): string =>
+const callOf = (lab: ProgramLab, args: readonly number[]): string =>
   `${lab.functionName}(${args.join(", ")})`;
 
 /** A whole program that runs one case, for use away from the lab. The lines keep their numbers. */

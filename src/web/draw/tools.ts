@@ -17,9 +17,7 @@ const toolMethods = signal<Partial<Record<string, string>>>({});
 export const preview = signal<PlacedShape | null>(null);
 
 /** Only a scene without errors can be drawn on. */
-export const canDraw = computed(
-  () => source.value.kind === "scene" && lastGood.value.source === source.value,
-);
+const canDraw = computed(() => source.value.kind === "scene" && lastGood.value.source === source.value);
 const allShapes = computed(() => {
   const { kind, text } = lastGood.value.source;
   return new PlacedShapes(kind === "scene" ? text : "", axes.value);

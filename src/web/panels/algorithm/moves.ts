@@ -12,7 +12,7 @@ import { traceOf } from "./tracer.ts";
 let searching = new AbortController();
 
 /** To the first clock at which the processor is at or past one of a shape's pixels. */
-export async function goToPixel({ first, end }: Pick<DrawnShape, "first" | "end">, ordinal: number) {
+async function goToPixel({ first, end }: Pick<DrawnShape, "first" | "end">, ordinal: number) {
   const arrived = (display: Display) => {
     const number = currentCommandNumber(display);
     return number >= end || (number >= first && (display.currentCommand?.ordinal ?? -1) >= ordinal);

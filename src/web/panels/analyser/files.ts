@@ -10,7 +10,7 @@ import { formatNumber } from "../../ui/index.ts";
 import { startSideProgram } from "../shared/side-run.ts";
 
 /** Rows or clocks: about 50 MB, all of which a page has to hold in memory. */
-export const MOST_IN_A_FILE = 1_000_000;
+const MOST_IN_A_FILE = 1_000_000;
 const SLICE_MS = 10;
 const FILLS_A_TURN = 16;
 

@@ -32,7 +32,7 @@ export const capturing = signal(false);
 export const shownLanes = computed(() =>
   [...LANES.keys()].slice(0, config.value.buffers > 1 ? undefined : -1),
 );
-export const mostSpan = computed(() => MOST_FRAMES * config.value.mode.frameClocks);
+const mostSpan = computed(() => MOST_FRAMES * config.value.mode.frameClocks);
 
 openCount.subscribe(() => {
   view.value = { from: 0, span: FIRST_CLOCKS };

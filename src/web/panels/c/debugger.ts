@@ -143,7 +143,7 @@ async function findLineBefore(count: number): Promise<number | null> {
 }
 
 /** Plays, or for someone who prefers less motion, shows the outcome. */
-export function runOn(): void {
+function runOn(): void {
   if (reducedMotion.peek()) void session.goToEnd();
   else session.play();
 }
