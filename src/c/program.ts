@@ -1,5 +1,6 @@
-import { Command, type CommandBuffer, Field } from "../../hardware/commands.ts";
+import { Command, type CommandBuffer } from "../../hardware/commands.ts";
 import type { Failure, Program, ProgramStatus } from "../../hardware/program.ts";
+import { lastCommand } from "../program/last-command.ts";
 import type { Axes } from "../program/origin.ts";
 import type { Problem } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
@@ -202,9 +203,7 @@ export class CProgram implements Program {
       this.task = undefined;
       this.machine.resume(typeof value === "number" ? value : 0);
     }
-    const isRead =
-      added > 0 && commands.fields[(commands.length - 1) * Field.Count + Field.Kind] === Command.Read;
-    return isRead ? "answer" : undefined;
+    return added > 0 && lastCommand(commands) === Command.Read ? "answer" : undefined;
   }
 
   private reportOperations(commands: CommandBuffer): void {

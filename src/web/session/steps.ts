@@ -29,7 +29,7 @@ export function idleClocks(display: Display): number {
   return waitEnd !== null && display.signals().queued === 0 ? waitEnd - display.clock : 0;
 }
 
-const clocksToNextEvent = (display: Display): number => display.nextEventClock - display.clock;
+export const clocksToNextEvent = (display: Display): number => display.nextEventClock - display.clock;
 
 /** The program has ended, and its last write is stored. */
 export const finished = (display: Display): boolean => display.nextEventClock === Infinity;

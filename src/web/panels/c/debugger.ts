@@ -4,6 +4,7 @@ import type { Display } from "../../../../hardware/display.ts";
 import type { CProgram, StackFrame } from "../../../c/compile.ts";
 import type { Compiled } from "../../../program/compiled.ts";
 import * as session from "../../session/index.ts";
+import { clocksToNextEvent } from "../../session/steps.ts";
 import { reducedMotion } from "../../ui/preferences.ts";
 import { atStatement, lineBefore } from "./goals.ts";
 import { withLine } from "./input.ts";
@@ -49,7 +50,7 @@ export const wantsInput = computed(
 );
 
 const ended = (display: Display) => display.endClock !== null;
-const stride = (display: Display) => Math.max(STRIDE_CLOCKS, display.nextEventClock - display.clock);
+const stride = (display: Display) => Math.max(STRIDE_CLOCKS, clocksToNextEvent(display));
 
 /** Runs the live program on to its goal, and lets go of it there, so that the transport still works. */
 async function pursue(): Promise<void> {

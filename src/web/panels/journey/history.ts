@@ -1,7 +1,8 @@
 // Replays the run to learn what happens to one pixel, in the future as well as the past.
 import type { WriteRecord } from "../../../../hardware/readings.ts";
 import { config, type Point, scout } from "../../session/index.ts";
-import { clocksToNextEvent, SideRun } from "../shared/side-run.ts";
+import { clocksToNextEvent } from "../../session/steps.ts";
+import { SideRun } from "../shared/side-run.ts";
 import { type Stage, stagesOf } from "./story.ts";
 
 const MOST_WRITES = 20_000;

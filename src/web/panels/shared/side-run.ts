@@ -10,8 +10,6 @@ export function startSideProgram(): Program {
   return starter.peek()?.(run, "side") ?? run.start();
 }
 
-export const clocksToNextEvent = (display: Display): number => display.nextEventClock - display.clock;
-
 /**
  * The session's run on a display of its own, for a panel that has to stop and look more than once. Each
  * move answers false if it was cancelled, or if the program is waiting for input.
