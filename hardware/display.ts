@@ -8,6 +8,7 @@ import { type History, Recorder } from "./engine/history.ts";
 import { Recording, type Snapshot } from "./engine/snapshot.ts";
 import { HardwareFault } from "./parts/fault.ts";
 import { type Charts, chartsWith } from "./parts/index.ts";
+import type { Core, Rig } from "./parts/rig.ts";
 import type { Place } from "./parts/scan-controller.ts";
 import { CommandBuffer } from "./program/commands.ts";
 import { byKind } from "./program/operations.ts";
@@ -20,7 +21,6 @@ import {
 } from "./program/program.ts";
 import { LAST_EXACT_CLOCK, PAST_EXACT_CLOCKS } from "./program/refusals.ts";
 import type {
-  CellState,
   CurrentCommand,
   PixelCounters,
   Progress,
@@ -35,45 +35,6 @@ import type { Config } from "./settings/config.ts";
 import { LinePlan, usualPlan } from "./settings/line-plan.ts";
 import { Pages } from "./storage/pages.ts";
 import type { Tape } from "./storage/tape.ts";
-
-/** What the charts run against, whichever way they are run: a program, storage, a screen and instruments. */
-export interface Rig {
-  readonly config: Config;
-  readonly charts: Charts;
-  readonly plan: LinePlan;
-  readonly program: Program;
-  readonly commands: CommandBuffer;
-  readonly maxCommands: number;
-  readonly frameBuffer: Pages;
-  readonly colours: ColourTable;
-  readonly matrix: PixelMatrix;
-  readonly counters: Counters;
-}
-
-/** A way to run the charts: the engine, or the actors. Display says what each member means. */
-export interface Core {
-  /** The last clock whose events have happened; -1 if the program held up even clock 0. */
-  readonly reached: number;
-  /** Once the processor has halted: the clock by which it and the bus have both finished. */
-  readonly finishedAt: number | null;
-  readonly failure: Failure | undefined;
-  readonly nextEventClock: number;
-  readonly currentCommand: CurrentCommand | null;
-  readonly pauseLine: number | null;
-  readonly processorCycles: number;
-  readonly rowMisses: number;
-  /** `lastClock` is asked as the run goes, since the run's end is not known beforehand. */
-  advance(lastClock: () => number): Progress;
-  inFlight(): QueuedCommand[];
-  signals(): Signals;
-  stays(): Stays;
-  registers(): Registers;
-  stateClocks(): Pick<Summary, keyof States>;
-  fetches(): Pick<Summary, "fetches" | "lostFetches"> & { clocks: number };
-  cellState(column: number, row: number): CellState;
-  /** Called only when the program has just answered `busy`. A core without it cannot be saved. */
-  keep?(tape: Tape): void;
-}
 
 export interface DisplayOptions extends LogOptions {
   limits?: Partial<Limits> | undefined;

@@ -1,7 +1,7 @@
-import type { Core, Rig } from "../display.ts";
 import { HardwareFault } from "../parts/fault.ts";
 import { SETTLING_ORDER } from "../parts/index.ts";
 import { upcoming } from "../parts/processor.ts";
+import type { Core, Rig } from "../parts/rig.ts";
 import { beamOf, video } from "../parts/scan-controller.ts";
 import { busOp, Command, type CommandRecord, isPause } from "../program/commands.ts";
 import type { CellState, CommandInfo, Progress, Signals, States, Stays, Summary } from "../readings.ts";

@@ -1,5 +1,5 @@
 // Wires the parts together: each pin that one part reads is another part's tag or register.
-import type { Rig } from "../display.ts";
+
 import type { ArbiterPins } from "../parts/arbiter.ts";
 import type { BusPins, BusRegisters } from "../parts/bus.ts";
 import { initialState } from "../parts/data-sheet.ts";
@@ -9,6 +9,7 @@ import type { ChartName } from "../parts/index.ts";
 import { type CellPins, holdsPicture } from "../parts/pixel-cell.ts";
 import type { ProcessorPins, ProcessorRegisters } from "../parts/processor.ts";
 import { type Issued, onOffer, type QueuePins, type QueueRegisters } from "../parts/queue.ts";
+import type { Rig } from "../parts/rig.ts";
 import { beamOf, type ScanPins, type ScanRegisters, video, wordDue } from "../parts/scan-controller.ts";
 import { Command, type CommandRecord } from "../program/commands.ts";
 import { Chip } from "./chip.ts";

@@ -1,4 +1,4 @@
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import { Command, type CommandRecord, isPause } from "../program/commands.ts";
 import { type Failure, MAX_CLOCK, type ProgramStatus } from "../program/program.ts";
 import { missingLine, PAST_LAST_CLOCK, pastWriteLimit, waitClocks } from "../program/refusals.ts";

@@ -1,6 +1,6 @@
-import type { Rig } from "../display.ts";
 import type { BusRegisters } from "../parts/bus.ts";
 import type { Issued } from "../parts/queue.ts";
+import type { Rig } from "../parts/rig.ts";
 import type { Place } from "../parts/scan-controller.ts";
 import { Command, type CommandRecord, isPause } from "../program/commands.ts";
 

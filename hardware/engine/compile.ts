@@ -1,8 +1,8 @@
 // Reads out of the charts every length, order and pin level that the engine works with.
 import type { AnyStateNode } from "xstate";
-import type { Rig } from "../display.ts";
 import { type Step, targetOf, timedSteps, totalClocks } from "../parts/data-sheet.ts";
 import type { ChartName } from "../parts/index.ts";
+import type { Rig } from "../parts/rig.ts";
 import { Command } from "../program/commands.ts";
 import { MAX_CLOCK } from "../program/program.ts";
 import type { Config } from "../settings/config.ts";

@@ -1,5 +1,5 @@
-import type { Rig } from "../display.ts";
 import { dramRow } from "../parts/frame-buffer.ts";
+import type { Rig } from "../parts/rig.ts";
 import { Command, type CommandRecord } from "../program/commands.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Fetches } from "./fetches.ts";

@@ -1,4 +1,4 @@
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import { vblankLines } from "../parts/scan-controller.ts";
 import { Command, type CommandRecord, isPause, isSwap } from "../program/commands.ts";
 import { type Failure, MAX_CLOCK, type ProgramStatus } from "../program/program.ts";

@@ -1,4 +1,4 @@
-import type { Core, Rig } from "../display.ts";
+import type { Core, Rig } from "../parts/rig.ts";
 import type { Progress, QueuedCommand } from "../readings.ts";
 import type { Tape } from "../storage/tape.ts";
 import { compile } from "./compile.ts";

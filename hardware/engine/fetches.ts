@@ -1,4 +1,4 @@
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import type { Mode } from "../settings/config.ts";
 import type { LinePlan } from "../settings/line-plan.ts";
 

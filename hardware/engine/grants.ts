@@ -1,4 +1,4 @@
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import { type LinePlan, NO_START } from "../settings/line-plan.ts";
 import type { Tape } from "../storage/tape.ts";
 import { Fetches } from "./fetches.ts";

@@ -1,5 +1,5 @@
 import { RECORD } from "../counters/pixel-ledger.ts";
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import { bitsWithin, countBits } from "./ledger-runs.ts";
 
 const { ISSUED, SHOWN, DOUBLE_SHIFT } = RECORD;

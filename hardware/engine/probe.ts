@@ -1,6 +1,7 @@
 // The engine keeps no part's state. This works each one out from the schedule, when someone asks.
-import type { Rig } from "../display.ts";
+
 import { capacity } from "../parts/queue.ts";
+import type { Rig } from "../parts/rig.ts";
 import { Command } from "../program/commands.ts";
 import type { Signals, States, Stay, Stays } from "../readings.ts";
 import type { Timing } from "./compile.ts";

@@ -1,4 +1,4 @@
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import { type Place, pixelShownAt } from "../parts/scan-controller.ts";
 import type { Tape } from "../storage/tape.ts";
 import { Latch } from "./latch.ts";

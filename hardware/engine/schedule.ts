@@ -1,5 +1,5 @@
-import type { Rig } from "../display.ts";
 import { capacity } from "../parts/queue.ts";
+import type { Rig } from "../parts/rig.ts";
 import { busOp, Command, type CommandBuffer, Field, placeOf, placeX, placeY } from "../program/commands.ts";
 import type { CurrentCommand } from "../readings.ts";
 import type { Tape } from "../storage/tape.ts";

@@ -1,8 +1,8 @@
-import type { Rig } from "../display.ts";
 import { totalClocks } from "../parts/data-sheet.ts";
 import { dramRow } from "../parts/frame-buffer.ts";
 import { readsThenWrites, waitsForBus } from "../parts/processor.ts";
 import { capacity, handOverClocks } from "../parts/queue.ts";
+import type { Rig } from "../parts/rig.ts";
 import { Command, isWrite, placeX, placeY } from "../program/commands.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Timing } from "./compile.ts";

@@ -1,5 +1,5 @@
 import { sourceWord } from "../counters/pixel-ledger.ts";
-import type { Rig } from "../display.ts";
+import type { Rig } from "../parts/rig.ts";
 import { Command, PLACE_BITS, placeX, placeY } from "../program/commands.ts";
 import { recordPath, recordSpan } from "./ledger-runs.ts";
 import type { ScanOut } from "./scan-out.ts";
