@@ -5,6 +5,7 @@ import { Counters } from "./counters/counters.ts";
 import type { LogOptions } from "./counters/write-log.ts";
 import { Engine } from "./engine/engine.ts";
 import { type History, Recorder } from "./engine/history.ts";
+import { arenaFor } from "./engine/kernels/link.ts";
 import { Recording, type Snapshot } from "./engine/snapshot.ts";
 import { HardwareFault } from "./parts/fault.ts";
 import { type Charts, chartsWith } from "./parts/index.ts";
@@ -33,6 +34,7 @@ import type {
 } from "./readings.ts";
 import type { Config } from "./settings/config.ts";
 import { LinePlan, usualPlan } from "./settings/line-plan.ts";
+import type { Arena } from "./storage/arena.ts";
 import { Pages } from "./storage/pages.ts";
 import type { Tape } from "./storage/tape.ts";
 
@@ -42,10 +44,14 @@ export interface DisplayOptions extends LogOptions {
   charts?: Partial<Charts> | undefined;
   /** The engine, unless this says otherwise. The actors are passed in, so that the page need not load them. */
   core?: (new (rig: Rig) => Core) | undefined;
+  /** Whether to try the engine's inner loops as WebAssembly. By default, only a large screen does. */
+  webAssembly?: boolean | undefined;
   /** Takes snapshots as the run goes, if the core and the program can be saved. */
   history?: History | undefined;
   /** Starts from here, not from clock 0. The program must be a fresh start of the one that was saved. */
   from?: Snapshot | undefined;
+  /** A display that will never be run or read again. Its memory may be taken over, which is quicker than asking for more. */
+  replacing?: Display | undefined;
 }
 
 /** The whole machine, as the rest of the project sees it. */
@@ -61,6 +67,7 @@ export class Display {
 
   private readonly commands: CommandBuffer;
   private readonly core: Core;
+  private arena: Arena | undefined;
   private readonly recorder: Recorder | undefined;
 
   constructor(
@@ -77,10 +84,12 @@ export class Display {
     if (impossible) throw new HardwareFault(`With the edited frameBuffer chart: ${impossible.message}`);
     this.palette = new Palette(config);
     this.colours = new ColourTable(this.palette);
-    this.frameBuffer = new Pages(config, this.palette);
-    this.matrix = new PixelMatrix(config, this.plan.rowOfLine, this.colours);
-    this.counters = new Counters(config, this.plan, options);
-    this.commands = new CommandBuffer(config);
+    const arena = arenaFor(config, options.webAssembly, options.replacing?.giveUpArena());
+    this.arena = arena;
+    this.frameBuffer = new Pages(config, this.palette, arena);
+    this.matrix = new PixelMatrix(config, this.plan.rowOfLine, this.colours, arena);
+    this.counters = new Counters(config, this.plan, options, arena);
+    this.commands = new CommandBuffer(config, arena);
     const { charts, plan, commands, frameBuffer, colours, matrix, counters } = this;
     const maxCommands = limits?.writes ?? DEFAULT_LIMITS.writes;
     this.recorder = history && core.prototype.keep ? new Recorder(program, history) : undefined;
@@ -91,6 +100,7 @@ export class Display {
       program: this.recorder ?? program,
       commands,
       maxCommands,
+      arena,
       frameBuffer,
       colours,
       matrix,
@@ -168,6 +178,7 @@ export class Display {
    */
   advance(clock: number, stopAtEnd = false): Progress {
     if (!Number.isSafeInteger(clock)) throw new RangeError(`A clock is a whole number, not ${clock}.`);
+    if (!this.arena) throw new HardwareFault("This display has been replaced by another.");
     if (clock <= this.core.reached) return "reached";
     const target = Math.min(clock, LAST_EXACT_CLOCK);
     const lastClock = () => (stopAtEnd ? Math.min(target, (this.endClock ?? target + 1) - 1) : target);
@@ -247,7 +258,12 @@ export class Display {
       );
     }
     const ledger = this.counters.ledgers[page];
-    const { timesWritten, line, issued, granted, stored, shown, latency } = ledger.lastWrite(x, y, reached);
+    const { timesWritten, line, issued, granted, stored, shown, latency } = ledger.lastWrite(
+      x,
+      y,
+      reached,
+      (from) => matrix.nextPass(x, y, from),
+    );
     const cell = this.cellOf(x, y);
     const { state, brightness } = this.light(cell.x, cell.y);
     return {
@@ -302,6 +318,18 @@ export class Display {
       ...this.stateClocks(),
       latency: counters.latency.summary(),
     };
+  }
+
+  /** Most of a sparse picture's memory has never been touched, and clearing it would cost more than new memory does. */
+  private giveUpArena(): Arena | undefined {
+    const { arena, config, counters } = this;
+    const isDense =
+      arena &&
+      counters.ledgers.every(
+        ({ pixelsWritten }) => 4 * pixelsWritten > config.memory.width * config.memory.height,
+      );
+    this.arena = undefined;
+    return isDense ? arena : undefined;
   }
 
   private save(program: SavedProgram): Snapshot {

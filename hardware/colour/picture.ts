@@ -1,5 +1,6 @@
 import type { Display } from "../display.ts";
 import type { Config, Size } from "../settings/config.ts";
+import type { Values } from "../storage/arena.ts";
 
 export interface PictureOptions {
   /**
@@ -31,7 +32,7 @@ function opaque(r: number, g: number, b: number): number {
 
 /** `colorOf` gives the colour of each of `codes`, which are values or inks. */
 function paintSteadily(
-  codes: Uint32Array,
+  codes: Values,
   colorOf: (code: number) => number,
   pixels: Int32Array,
   only?: Int32Array,

@@ -2,6 +2,7 @@
 import { FADE_DECADES, glowClocks, holdsPicture } from "../parts/pixel-cell.ts";
 import type { CellState } from "../readings.ts";
 import type { Config, Mode, Phosphor } from "../settings/config.ts";
+import type { Arena, Values } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { ColourTable } from "./colour-table.ts";
 
@@ -11,11 +12,11 @@ const REMEMBERED_INKS = 256;
 /** Its coordinates are the screen's columns and rows, which with `stretch` or `scroll` are not the memory's. */
 export class PixelMatrix {
   /** The value that the beam last showed in each cell. */
-  readonly values: Uint32Array;
+  readonly values: Values;
   /** The ink that it struck with. This is `values` itself until the colour table is first changed. */
-  inks: Uint32Array;
+  inks: Values;
   /** An earlier ink whose light may outlast the present one's, and the clock when it last struck. */
-  readonly afterglowValues: Uint32Array;
+  afterglowValues: Values;
   readonly afterglowClocks: Float64Array;
   /** By row: the clock of a frame at which the beam begins it. */
   readonly rowStarts: Int32Array;
@@ -29,18 +30,20 @@ export class PixelMatrix {
   private readonly knownGlows = new Float64Array(REMEMBERED_INKS);
 
   constructor(
-    { mode, phosphor }: Config,
+    { mode, phosphor, depth }: Config,
     rowOfLine: Int32Array,
     private readonly colours: ColourTable,
+    arena: Arena,
   ) {
     this.mode = mode;
     this.phosphor = phosphor;
     this.holds = holdsPicture(phosphor);
-    this.glows = new Float64Array(SMALL_INKS).map((_, ink) => glowClocks(phosphor, colours.intensity(ink)));
-    this.values = new Uint32Array(mode.width * mode.height);
+    this.glows = arena.take(Float64Array, SMALL_INKS);
+    for (let ink = 0; ink < SMALL_INKS; ink++) this.glows[ink] = glowClocks(phosphor, colours.intensity(ink));
+    this.values = arena.takeValues(depth, mode.width * mode.height);
     this.inks = this.values;
-    this.afterglowValues = new Uint32Array(this.values.length);
-    this.afterglowClocks = new Float64Array(this.values.length);
+    this.afterglowValues = arena.takeValues(depth, this.values.length);
+    this.afterglowClocks = arena.take(Float64Array, this.values.length);
     this.rowStarts = new Int32Array(mode.height);
     rowOfLine.forEach((row, line) => {
       if (row >= 0) this.rowStarts[row] = line * mode.horizontal.total;
@@ -50,7 +53,7 @@ export class PixelMatrix {
   /** The beam brings a value to a cell at a clock. It need not be told of a cell whose value and colour are the same. */
   strike(index: number, value: number, clock: number): void {
     const table = this.colours.inks;
-    if (table !== null && this.inks === this.values) this.inks = this.values.slice();
+    if (table !== null && this.inks === this.values) this.widenInks();
     const old = this.inks[index] | 0;
     const ink = table === null ? value | 0 : table[value];
     if (table !== null) this.values[index] = value;
@@ -61,6 +64,11 @@ export class PixelMatrix {
 
   timesRefreshed(column: number, row: number, clock: number): number {
     return Math.floor((clock - this.rowStarts[row] - column) / this.mode.frameClocks) + 1;
+  }
+
+  /** The first clock, from a given one, at which the beam is at a cell. */
+  nextPass(column: number, row: number, from: number): number {
+    return this.rowStarts[row] + column + this.timesRefreshed(column, row, from - 1) * this.mode.frameClocks;
   }
 
   /** Clocks since the beam last passed, or null if it has yet to. */
@@ -97,10 +105,16 @@ export class PixelMatrix {
   }
 
   keep(tape: Tape): void {
+    const isWide = tape.value(this.inks !== this.values);
+    if (isWide && this.inks === this.values) this.widenInks();
     for (const array of [this.values, this.afterglowValues, this.afterglowClocks]) tape.array(array);
-    if (!tape.value(this.inks !== this.values)) return;
-    if (this.inks === this.values) this.inks = new Uint32Array(this.values.length);
-    tape.array(this.inks);
+    if (isWide) tape.array(this.inks);
+  }
+
+  /** Once the colour table has changed, an ink can be any colour. */
+  private widenInks(): void {
+    this.inks = new Uint32Array(this.values);
+    this.afterglowValues = new Uint32Array(this.afterglowValues);
   }
 
   /** Of two fading lights, only the one that will last longer can ever be seen. */

@@ -1,5 +1,6 @@
 import type { Config } from "../settings/config.ts";
 import type { LinePlan } from "../settings/line-plan.ts";
+import type { Arena } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 import { LatencyHistogram } from "./latency.ts";
 import { PartialFrames } from "./partial-frames.ts";
@@ -22,10 +23,13 @@ export class Counters {
   readonly registerWrites: RegisterWrites;
   readonly log: WriteLog | null;
 
-  constructor(config: Config, plan: LinePlan, options: LogOptions) {
+  constructor(config: Config, plan: LinePlan, options: LogOptions, arena: Arena) {
     const lengths = plan.accesses.map(({ clocks }) => clocks);
-    this.ledgers = Array.from({ length: config.buffers }, () => new PixelLedger(config.memory, lengths));
-    this.latency = new LatencyHistogram(config.mode.frameClocks);
+    this.ledgers = Array.from(
+      { length: config.buffers },
+      () => new PixelLedger(config.memory, lengths, arena),
+    );
+    this.latency = new LatencyHistogram(config.mode.frameClocks, arena);
     this.partialFrames = new PartialFrames(config, plan);
     this.registerWrites = new RegisterWrites(config.mode.frameClocks);
     this.log = options.onWrite ? new WriteLog(config, plan.fetchStride, options) : null;

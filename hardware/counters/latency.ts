@@ -1,11 +1,11 @@
 import type { LatencySummary } from "../readings.ts";
+import type { Arena } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 
 const MAX_DIRECT_BINS = 2 ** 23;
 const MAX_LONG_BINS = 2 ** 17;
 
-/** To whole words of four bins, which is how a snapshot takes them. */
-const roundedUp = (bins: number) => 4 * Math.ceil(bins / 4);
+export const directBins = (frameClocks: number) => Math.min(3 * frameClocks, MAX_DIRECT_BINS);
 
 /**
  * Every shown write's latency, in bounded memory. Up to three frames there is a bin for each clock. Longer
@@ -14,7 +14,7 @@ const roundedUp = (bins: number) => 4 * Math.ceil(bins / 4);
 export class LatencyHistogram {
   /** A bin's count is in two parts, so that the one that every write touches is small enough to stay in the cache. */
   readonly low: Uint8Array;
-  readonly high: Uint32Array;
+  private high = new Uint32Array(0);
   /** No latency of this or more is in a bin. */
   used = 0;
   private long = new Map<number, number>();
@@ -26,23 +26,24 @@ export class LatencyHistogram {
   private greatestLong = 0;
   private cached: LatencySummary | null = null;
 
-  constructor(frameClocks: number) {
-    this.high = new Uint32Array(Math.min(3 * frameClocks, MAX_DIRECT_BINS));
-    this.low = new Uint8Array(roundedUp(this.high.length));
+  constructor(frameClocks: number, arena: Arena) {
+    this.low = arena.take(Uint8Array, directBins(frameClocks));
   }
 
   add(latency: number): void {
     this.count++;
     if (latency >= this.used && !this.makeRoom(latency)) return;
     const bin = latency | 0;
-    if (++this.low[bin] === 256) this.high[bin]++;
+    if (++this.low[bin] < 256) return;
+    if (bin >= this.high.length) this.lengthenHigh(Math.min(2 * bin + 1, this.low.length));
+    this.high[bin]++;
   }
 
   /** Visits each latency that occurred, from the least. */
   forEach(visit: (latency: number, writes: number) => void): void {
     const { low, high, used } = this;
     for (let latency = 0; latency < used; latency++) {
-      const writes = low[latency] + 256 * high[latency];
+      const writes = low[latency] + (latency < high.length ? 256 * high[latency] : 0);
       if (writes > 0) visit(latency, writes);
     }
     for (const [bin, writes] of [...this.long].sort(([a], [b]) => a - b))
@@ -78,17 +79,26 @@ export class LatencyHistogram {
     this.resolution = tape.value(this.resolution);
     this.leastLong = tape.value(this.leastLong);
     this.greatestLong = tape.value(this.greatestLong);
-    tape.array(this.low.subarray(0, roundedUp(this.used)));
-    tape.array(this.high.subarray(0, this.used));
+    tape.array(this.low.subarray(0, this.used));
+    this.lengthenHigh(tape.value(this.high.length));
+    tape.array(this.high);
     const long = new Float64Array(tape.value(2 * this.long.size));
     long.set([...this.long].flat());
     tape.array(long, 2);
     for (let at = 0; at < long.length; at += 2) this.long.set(long[at], long[at + 1]);
   }
 
+  /** Most runs never need the high parts, so they are made only as far as they are needed. */
+  private lengthenHigh(bins: number): void {
+    if (bins === this.high.length) return;
+    const longer = new Uint32Array(bins);
+    longer.set(this.high);
+    this.high = longer;
+  }
+
   /** Returns whether a latency has a bin. One that has none is counted here. */
   private makeRoom(latency: number): boolean {
-    if (latency < this.high.length) {
+    if (latency < this.low.length) {
       this.used = (latency + 1) | 0;
       return true;
     }

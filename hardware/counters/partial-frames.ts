@@ -48,6 +48,11 @@ export class PartialFrames {
     return Math.max(0, Math.ceil((stored - line * mode.horizontal.total - column) / mode.frameClocks));
   }
 
+  /** Whether the present picture already reaches over these frames, so that a write for one would change nothing. */
+  includes(first: number, last: number): boolean {
+    return this.first <= first && this.last >= last;
+  }
+
   countWrite(frame: number): void {
     this.first = Math.min(this.first, frame);
     this.last = Math.max(this.last, frame);

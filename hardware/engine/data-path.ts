@@ -1,6 +1,6 @@
 import { dramRow } from "../parts/frame-buffer.ts";
 import type { Rig } from "../parts/rig.ts";
-import { Command, type CommandRecord } from "../program/commands.ts";
+import { Command, type CommandRecord, placeX, placeY } from "../program/commands.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Fetches } from "./fetches.ts";
 import type { ScanOut } from "./scan-out.ts";
@@ -65,16 +65,17 @@ export class DataPath {
   grantOf(access: number): Granted {
     const { schedule } = this;
     const { config, frameBuffer } = this.rig;
-    const { x, y } = schedule.describe(access);
-    const row = dramRow(config, x, y, frameBuffer.back);
+    const place = schedule.place(access);
+    const row = dramRow(config, placeX(place), placeY(place), frameBuffer.back);
     return { granted: this.scheduler.granted(access), code: schedule.code(access), row };
   }
 
   /** The value on the data lines: the one to write, or the one read. */
   dataOf(access: number): number {
     const { frameBuffer } = this.rig;
-    const { op, x, y, value } = this.schedule.describe(access);
-    return op === "read" ? frameBuffer.valueAt(x, y, frameBuffer.back) : value;
+    const { kind, value } = this.schedule.run(access);
+    const place = this.schedule.place(access);
+    return kind === Read ? frameBuffer.valueAt(placeX(place), placeY(place), frameBuffer.back) : value >>> 0;
   }
 
   flip(swap: CommandRecord, clock: number): void {

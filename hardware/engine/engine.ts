@@ -86,6 +86,7 @@ export class Engine implements Core {
       this.scan.advance(until);
       this.reached = until;
     }
+    this.scan.settleCounters();
     return progress;
   }
 

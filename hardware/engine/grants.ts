@@ -31,7 +31,7 @@ export class Grants {
     this.lineClocks = rig.config.mode.horizontal.total;
     this.busyClocks = Int32Array.from(plan.accesses, ({ busyClocks }) => Math.min(NO_START, busyClocks));
     const lengths = [...new Set(this.busyClocks)];
-    this.starts = new Int32Array(plan.lineKinds.length * lengths.length * this.lineClocks);
+    this.starts = rig.arena.take(Int32Array, plan.lineKinds.length * lengths.length * this.lineClocks);
     this.tableOf = new Int32Array(plan.lineKinds.length * plan.accesses.length);
     plan.lineKinds.forEach((kind, kindIndex) => {
       const free = plan.freeClocks(kind);

@@ -35,8 +35,13 @@ export function unpack({ plain, words: packed }: Packed, words: Int32Array, stri
   words.set(packed.subarray(0, start));
   for (let at = start, miss = start; at < words.length; at++, miss += 2) {
     const next = miss < packed.length ? packed[miss] : words.length;
-    if (next - at > 4 * stride && words.subarray(at - 2 * stride, at).every((word) => word === 0)) at = next;
+    if (areZeros(words, at - 2 * stride, at)) at = next;
     for (; at < next; at++) words[at] = (words[at - stride] << 1) - words[at - 2 * stride];
     if (at < words.length) words[at] = (words[at - stride] << 1) - words[at - 2 * stride] + packed[miss + 1];
   }
+}
+
+function areZeros(words: Int32Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (words[at] !== 0) return false;
+  return true;
 }

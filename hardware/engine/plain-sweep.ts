@@ -1,77 +1,73 @@
-import { RECORD } from "../counters/pixel-ledger.ts";
 import type { Rig } from "../parts/rig.ts";
-import { bitsWithin, countBits } from "./ledger-runs.ts";
+import { link } from "./kernels/link.ts";
+import { binLatencies, sweepPlainly } from "./kernels/sweeping.ts";
 
-const { ISSUED, SHOWN, DOUBLE_SHIFT } = RECORD;
+const LATENCIES_A_BATCH = 32_768;
 
-/** Whether `sweepPlainly` can be used, so long as the picture is not scrolled and the colour table is untouched. */
-export const isPlain = ({ config: { depth, stretch }, counters }: Rig) =>
-  depth <= 8 && stretch.x === 1 && stretch.y === 1 && counters.log === null;
+/** The quick way to show new writes, for as long as the picture is not scrolled and the colour table is untouched. */
+export class PlainSweep {
+  /** By page. */
+  private readonly kernels;
+  private readonly bin;
+  private readonly latencies: Float64Array;
+  private listed = 0;
 
-/**
- * Shows the new writes to the pixels from `from` up to `to`, the first of which the beam reaches at `clock`. It
- * returns how many there were.
- *
- * This is PixelLedger.show, LatencyHistogram.add and PixelMatrix.strike in one loop, for the usual screen, where
- * a pixel of memory is the cell of the same index. V8 will not inline all three, and the calls cost as much as
- * the work.
- */
-export function sweepPlainly(
-  { config, frameBuffer, counters, matrix }: Rig,
-  from: number,
-  to: number,
-  clock: number,
-): number {
-  const { latency } = counters;
-  const { low, high } = latency;
-  const { doubles, unfetchedBits } = counters.ledgers[frameBuffer.front];
-  const { values, afterglowValues, afterglowClocks, glows, holds } = matrix;
-  const page = frameBuffer.pages[frameBuffer.front];
-  const { frameClocks } = config.mode;
-  const origin = clock - from;
-  let { used } = latency;
-  let found = 0;
-  let unbinned = 0;
-  // Neighbours often have the same two inks, so the difference between their glows is kept.
-  let pair = 0;
-  let outlasts = 0;
-  for (let base = from & ~31; base < to; base += 32) {
-    let bits = unfetchedBits[base >> 5] & bitsWithin(base, from, to);
-    if (bits === 0) continue;
-    unfetchedBits[base >> 5] ^= bits;
-    found += countBits(bits);
-    do {
-      const index = base | (31 ^ Math.clz32(bits & ((0 - bits) | 0)));
-      bits &= (bits - 1) | 0;
-      const shown = origin + index;
-      const waited = shown - doubles[(index << DOUBLE_SHIFT) | ISSUED];
-      doubles[(index << DOUBLE_SHIFT) | SHOWN] = shown;
-      if (waited < used) {
-        const bin = waited | 0;
-        if (++low[bin] === 256) high[bin]++;
-      } else {
-        latency.add(waited);
-        used = latency.used;
-        unbinned++;
-      }
-
-      const ink = page[index] | 0;
-      const old = values[index] | 0;
-      if (ink === old) continue;
-      values[index] = ink;
-      if (old === 0 || holds) continue;
-      const earlier = afterglowValues[index] | 0;
-      if (pair !== ((earlier << 8) | old)) {
-        pair = (earlier << 8) | old;
-        outlasts = earlier === 0 ? Number.NEGATIVE_INFINITY : glows[earlier] - glows[old];
-      }
-      const struck = shown - frameClocks;
-      // An earlier light was struck at least a frame before this one, so it often needs no looking at.
-      if (outlasts > frameClocks && afterglowClocks[index] + outlasts > struck) continue;
-      afterglowValues[index] = old;
-      afterglowClocks[index] = struck;
-    } while (bits !== 0);
+  static suits({ config: { depth, stretch }, counters }: Rig): boolean {
+    return depth <= 8 && stretch.x === 1 && stretch.y === 1 && counters.log === null;
   }
-  latency.count += found - unbinned;
-  return found;
+
+  constructor(private readonly rig: Rig) {
+    const { arena, config, counters, frameBuffer, matrix } = rig;
+    const { width, height, frameClocks } = config.mode;
+    const { afterglowClocks, glows } = matrix;
+    const [values, afterglowValues, ...pages] = [
+      matrix.values,
+      matrix.afterglowValues,
+      ...frameBuffer.pages,
+    ] as Uint8Array[];
+    const latencies = arena.take(Float64Array, Math.min(LATENCIES_A_BATCH, width * height));
+    const [found, lostInks] = [arena.take(Int32Array, width), arena.take(Int32Array, width)];
+    const shared = {
+      values,
+      afterglowValues,
+      afterglowClocks,
+      glows,
+      frameClocks,
+      holds: Number(matrix.holds),
+      found,
+      lostInks,
+      latencies,
+    };
+    this.latencies = latencies;
+    this.bin = link(arena, "binLatencies", binLatencies, { latencies, low: counters.latency.low });
+    this.kernels = counters.ledgers.map(({ issueClocks, details, shown, unfetchedBits, totals }, page) =>
+      link(arena, "sweepPlainly", sweepPlainly, {
+        ...shared,
+        page: pages[page],
+        issueClocks,
+        details,
+        shown,
+        unfetchedBits,
+        totals,
+      }),
+    );
+  }
+
+  /** The beam reaches pixel `from` at `clock`. Returns how many new writes there were from there up to `to`. */
+  sweep(from: number, to: number, clock: number): number {
+    if (this.listed + to - from > this.latencies.length) this.countLatencies();
+    const found = this.kernels[this.rig.frameBuffer.front](from, to, clock, this.listed);
+    this.listed += found;
+    return found;
+  }
+
+  /** Brings the histogram up to date. */
+  countLatencies(): void {
+    const { latency } = this.rig.counters;
+    if (this.listed === 0) return;
+    const left = this.bin(this.listed, latency.used);
+    latency.count += this.listed - left;
+    for (let at = 0; at < left; at++) latency.add(this.latencies[at]);
+    this.listed = 0;
+  }
 }

@@ -1,9 +1,10 @@
+import { bitsWithin, Total } from "../counters/record.ts";
 import type { Rig } from "../parts/rig.ts";
 import { type Place, pixelShownAt } from "../parts/scan-controller.ts";
+import { countBits, lowestBit, withoutLowestBit } from "../storage/numbers.ts";
 import type { Tape } from "../storage/tape.ts";
 import { Latch } from "./latch.ts";
-import { bitsWithin, countBits } from "./ledger-runs.ts";
-import { isPlain, sweepPlainly } from "./plain-sweep.ts";
+import { PlainSweep } from "./plain-sweep.ts";
 
 const NO_SCROLL = { x: 0, y: 0 };
 
@@ -39,13 +40,13 @@ export class ScanOut {
   private readonly writes: Latch;
   private readonly others: Latch;
   private readonly stretched: boolean;
-  private readonly plain: boolean;
+  private readonly plain: PlainSweep | null;
 
   constructor(private readonly rig: Rig) {
     const { mode, stretch } = rig.config;
     this.lineEnd = mode.horizontal.total;
     this.stretched = stretch.x > 1 || stretch.y > 1;
-    this.plain = isPlain(rig);
+    this.plain = PlainSweep.suits(rig) ? new PlainSweep(rig) : null;
     this.firstLines = rig.counters.partialFrames.firstLines.slice();
     this.rowUsed = new Int32Array(mode.height).fill(this.stretched ? 1 : 0);
     this.writes = new Latch(mode.width);
@@ -62,6 +63,11 @@ export class ScanOut {
       if (until < this.lineEnd) return;
       this.beginLine(this.isSettled() ? until : this.lineEnd);
     }
+  }
+
+  /** Must come before the counters are read or saved. */
+  settleCounters(): void {
+    this.plain?.countLatencies();
   }
 
   /** The bus holds the memory from one clock up to another, so fetches get `value`. */
@@ -174,9 +180,7 @@ export class ScanOut {
     const { width } = config.memory;
     if (this.plain && this.lineScroll === NO_SCROLL && this.rig.colours.inks === null) {
       const [from, end] = [row * width + this.fetched, row * width + Math.min(to, beam)];
-      const found = sweepPlainly(this.rig, from, end, this.lineStart + this.fetched);
-      ledger.unfetched -= found;
-      if (found > 0) this.rowUsed[row] = 1;
+      if (this.plain.sweep(from, end, this.lineStart + this.fetched) > 0) this.rowUsed[row] = 1;
       if (to <= beam) return;
     }
     const { x: shift } = this.lineScroll;
@@ -210,9 +214,8 @@ export class ScanOut {
       unfetchedBits[base >> 5] ^= bits;
       found += countBits(bits);
       do {
-        const lowest = bits & ((0 - bits) | 0);
-        bits ^= lowest;
-        const index = base | (31 ^ Math.clz32(lowest));
+        const index = base | lowestBit(bits);
+        bits = withoutLowestBit(bits);
         const column = Math.imul(index - origin, scale);
         const shown = lineStart + column;
         const waited = ledger.show(index, shown);
@@ -223,7 +226,7 @@ export class ScanOut {
         } else this.writes.add(column, page[index], waited);
       } while (bits !== 0);
     }
-    ledger.unfetched -= found;
+    ledger.totals[Total.Unfetched] -= found;
     if (found > 0) this.rowUsed[row] = 1;
   }
 

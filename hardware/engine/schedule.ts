@@ -1,8 +1,11 @@
 import { capacity } from "../parts/queue.ts";
 import type { Rig } from "../parts/rig.ts";
-import { busOp, Command, type CommandBuffer, Field, placeOf, placeX, placeY } from "../program/commands.ts";
+import { busOp, Command, Field, placeOf, placeX, placeY } from "../program/commands.ts";
 import type { CurrentCommand } from "../readings.ts";
+import type { Config } from "../settings/config.ts";
 import type { Tape } from "../storage/tape.ts";
+import { isLarge, link } from "./kernels/link.ts";
+import { take } from "./kernels/taking.ts";
 
 /** What the accesses of one record share. They lie in the slots from `first` up to `end`, which never wrap round. */
 export interface Run {
@@ -15,18 +18,29 @@ export interface Run {
   readonly ordinal: number;
   /** When the processor began its arithmetic. */
   readonly began: number;
-  /** For a span or a single command, its first pixel. A path has -1, and lists its pixels in `places`. */
+  /** For a span or a single command, its first pixel. A path of several has -1, and lists its pixels in `places`. */
   readonly place: number;
   /** It is the first after a pause. */
   readonly newPicture: boolean;
 }
 
-/** Slots beyond the queue's own. Few enough to stay in the fastest caches. */
-const LOOK_AHEAD = 1000;
+const NO_RUN: Run = {
+  first: 0,
+  end: 0,
+  kind: Command.End,
+  value: 0,
+  alpha: 0,
+  line: 0,
+  ordinal: 0,
+  began: 0,
+  place: 0,
+  newPicture: false,
+};
+
+/** Slots beyond the queue's own: few enough to stay in the computer's cache, and fewer on a small screen. */
+const lookAhead = (config: Config) => (isLarge(config) ? 4000 : 1000);
 /** Finished accesses that keep their slots, because the clocks of later ones are worked out from theirs. */
 const KEPT = 2;
-/** Below this many elements a loop is quicker than a call to `set` or `fill`. */
-const WORTH_A_CALL = 12;
 const BYTES_A_RUN = 128;
 
 /** The bus commands whose clocks are worked out ahead of time, in a ring with a slot for each. */
@@ -46,19 +60,26 @@ export class Schedule {
   /** 1 for an access that has to open its DRAM row. */
   readonly rowMisses: Int32Array;
 
-  private readonly runOf: Int32Array;
+  private readonly runOf: Uint32Array;
   private readonly runs: Run[] = [];
   private nextRun = 0;
+  private oldestRun = 0;
+  /** The kernel, and the list of places that it was given. The batch changes that list when it grows. */
+  private take;
+  private listed: Int32Array;
 
-  constructor({ config }: Rig) {
-    const slots = 2 ** Math.ceil(Math.log2(2 * capacity(config) + LOOK_AHEAD));
+  constructor(private readonly rig: Rig) {
+    const { config, arena, commands } = rig;
+    const slots = 2 ** Math.ceil(Math.log2(2 * capacity(config) + lookAhead(config)));
     this.mask = (slots - 1) | 0;
-    this.issued = new Float64Array(slots);
-    this.stored = new Float64Array(slots);
-    this.computes = new Float64Array(slots);
-    this.places = new Int32Array(slots);
+    this.issued = arena.take(Float64Array, slots);
+    this.stored = arena.take(Float64Array, slots);
+    this.computes = arena.take(Float64Array, slots);
+    this.places = arena.take(Int32Array, slots);
     this.rowMisses = new Int32Array(slots);
-    this.runOf = new Int32Array(slots);
+    this.runOf = arena.take(Uint32Array, slots);
+    this.take = this.linkBatch();
+    this.listed = commands.pathPlaces;
   }
 
   /** Free slots. */
@@ -70,21 +91,14 @@ export class Schedule {
    * Takes `count` commands of a record, from `offset` on, as a run with no clocks yet. Their arithmetic is
    * multiplied by `scale`.
    */
-  add(
-    commands: CommandBuffer,
-    record: number,
-    offset: number,
-    count: number,
-    kind: Command,
-    scale: number,
-    began: number,
-  ): Run {
-    const { places, computes, runOf, nextRun } = this;
-    const { fields, pathPlaces, pathClocks } = commands;
+  add(record: number, offset: number, count: number, kind: Command, scale: number, began: number): Run {
+    const { nextRun, mask } = this;
+    const { fields, pathPlaces, pathClocks, clocks } = this.rig.commands;
     const from = record * Field.Count;
     const path = fields[from + Field.Path];
     const first = this.length & this.mask;
     const end = first + count;
+    const listedPlace = path < 0 || count > 1 ? -1 : pathPlaces[path + offset];
     const run = {
       first,
       end,
@@ -94,23 +108,22 @@ export class Schedule {
       line: fields[from + Field.Line],
       ordinal: fields[from + Field.Ordinal] + offset,
       began,
-      place: path < 0 ? placeOf(fields[from + Field.X] + offset, fields[from + Field.Y]) : -1,
+      place: path < 0 ? placeOf(fields[from + Field.X] + offset, fields[from + Field.Y]) : listedPlace,
       newPicture: this.newPicture,
     };
-    const at = path + offset;
-    if (count >= WORTH_A_CALL && scale === 1) {
-      if (path < 0) computes.fill(commands.clocks[record], first, end);
-      else {
-        places.set(pathPlaces.subarray(at, at + count), first);
-        computes.set(pathClocks.subarray(at, at + count), first);
-      }
-      runOf.fill(nextRun, first, end);
-    } else {
-      for (let step = 0; step < count; step++) {
-        if (path >= 0) places[first + step] = pathPlaces[at + step];
-        computes[first + step] = scale * (path < 0 ? commands.clocks[record] : pathClocks[at + step]);
-        runOf[first + step] = nextRun;
-      }
+    if (pathPlaces !== this.listed) {
+      this.take = this.linkBatch();
+      this.listed = pathPlaces;
+    }
+    // Finished runs are let go at once, which is when the collector frees them most cheaply.
+    const inUse = this.done < KEPT ? 0 : this.runOf[(this.done - KEPT) & mask];
+    for (; this.oldestRun !== inUse; this.oldestRun = (this.oldestRun + 1) & mask)
+      this.runs[this.oldestRun] = NO_RUN;
+    // A flood's commands come one at a time, and for one the call would cost more than the work.
+    if (count > 1) this.take(first, end, nextRun, path < 0 ? path : path + offset, clocks[record], scale);
+    else {
+      this.runOf[first] = nextRun;
+      this.computes[first] = scale * (path < 0 ? clocks[record] : pathClocks[path + offset]);
     }
     this.runs[nextRun] = run;
     this.nextRun = (nextRun + 1) & this.mask;
@@ -186,6 +199,7 @@ export class Schedule {
   keep(tape: Tape): void {
     tape.fields(this as Schedule, "length", "done", "newPicture");
     this.nextRun = tape.value(this.nextRun);
+    this.oldestRun = tape.value(this.oldestRun);
     // Only the runs still in use: the collector would have to visit every other one in every snapshot.
     const inUse = new Map<number, Run>();
     for (let access = Math.max(0, this.done - KEPT); this.runs.length > 0 && access < this.length; access++) {
@@ -193,10 +207,16 @@ export class Schedule {
     }
     for (const [place, run] of tape.value(inUse, inUse.size * BYTES_A_RUN)) {
       // Filled from the start, so that the list has no holes, which would slow every look-up.
-      while (this.runs.length <= place) this.runs.push(run);
+      while (this.runs.length <= place) this.runs.push(NO_RUN);
       this.runs[place] = run;
     }
     for (const array of [this.issued, this.stored, this.computes, this.places, this.rowMisses, this.runOf])
       tape.array(array);
+  }
+
+  private linkBatch() {
+    const { places, computes, runOf } = this;
+    const { pathPlaces, pathClocks } = this.rig.commands;
+    return link(this.rig.arena, "take", take, { pathPlaces, pathClocks, places, computes, runOf });
   }
 }

@@ -7,6 +7,8 @@ import { Command, isWrite, placeX, placeY } from "../program/commands.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Timing } from "./compile.ts";
 import { Grants } from "./grants.ts";
+import { link } from "./kernels/link.ts";
+import { timeAlongLine } from "./kernels/timing.ts";
 import type { Schedule } from "./schedule.ts";
 
 const { Read } = Command;
@@ -55,6 +57,8 @@ export class Scheduler {
   private readonly awaited: number;
   /** The kinds of command that `timeAlongLine` can take. */
   private readonly plain: number;
+  private readonly timeAlongLine;
+  private readonly sums: Float64Array;
 
   constructor(
     private readonly rig: Rig,
@@ -76,7 +80,23 @@ export class Scheduler {
     this.awaited = kindsWhere((kind) => waitsForBus(config, kind));
     const plainBoard = config.divider === 1 && config.dramRowWords === 0 && !plan.preempts;
     const rests = plan.accesses.some(({ clocks, busyClocks }) => busyClocks > clocks);
-    this.plain = plainBoard && !rests ? kindsWhere(isWrite) & ~this.awaited : 0;
+    const { handOver, addressClocks, turnaround, issueClocks, depth } = this;
+    const { starts, lineClocks } = this.grants;
+    const brief = handOver + addressClocks + turnaround + issueClocks < lineClocks;
+    this.plain = plainBoard && !rests && brief ? kindsWhere(isWrite) & ~this.awaited : 0;
+    this.sums = rig.arena.take(Float64Array, 2);
+    const { computes, issued, stored, mask } = schedule;
+    const clocks = { lineClocks, issueClocks, handOver, addressClocks, turnaround };
+    this.timeAlongLine = link(rig.arena, "timeAlongLine", timeAlongLine, {
+      computes,
+      issued,
+      stored,
+      mask,
+      starts,
+      depth,
+      sums: this.sums,
+      ...clocks,
+    });
   }
 
   /** Schedules from the batch until it ends, a pause or a refusal is next, or the ring is full. */
@@ -154,9 +174,8 @@ export class Scheduler {
 
   /** Adds the next `count` commands of the present record, as accesses of a kind. */
   private add(kind: Command, count: number): void {
-    const { commands, config } = this.rig;
+    const { config } = this.rig;
     const { first, end } = this.schedule.add(
-      commands,
       this.index,
       this.offset,
       count,
@@ -164,9 +183,9 @@ export class Scheduler {
       this.readDone ? 0 : config.divider,
       this.t,
     );
-    const isPlain = (this.plain >> kind) & 1;
+    const isPlain = count > 1 && (this.plain >> kind) & 1;
     for (let slot = first; slot < end; slot++) {
-      if (isPlain) slot = this.timeAlongLine(slot, end, 2 * kind);
+      if (isPlain) slot = this.timePlainly(slot, end, 2 * kind);
       if (slot < end) this.time(slot, kind);
     }
   }
@@ -205,78 +224,29 @@ export class Scheduler {
     schedule.stored[slot] = stored;
   }
 
-  /**
-   * `time` for the usual case: queued writes, with no divider, DRAM rows or preemption, for as long as they are
-   * granted on the line of the last grant. Returns the slot at which it stopped.
-   *
-   * While the bus is the bottleneck, each grant's column follows from the last by one look-up in whole numbers.
-   */
-  private timeAlongLine(first: number, end: number, code: number): number {
-    const { grants, depth, handOver, issueClocks, addressClocks, turnaround } = this;
-    const { issued: issueTimes, stored, computes, mask } = this.schedule;
-    const { starts, lineClocks, lineStart } = grants;
+  /** Times as many writes as are granted on the line of the last grant. Returns the slot at which it stopped. */
+  private timePlainly(first: number, end: number, code: number): number {
+    const { grants, schedule, sums } = this;
     const table = grants.tableOf[grants.kindBase + code];
     const length = this.lengths[code];
     const lastStart = grants.room - length;
-    const step = (length + Math.min(lineClocks, turnaround + addressClocks)) | 0;
-    let { t, busFree } = this;
-    let column = Math.min(busFree + addressClocks - lineStart, lineClocks) | 0;
-    let computeClocks = 0;
-    let grantClocks = 0;
-    let slot = first;
-    // A write that waits for its place in the queue is issued as an earlier one is stored. Once one of this
-    // line's has done so, all that follow will too, while their arithmetic fits in the time of one write.
-    const slack = depth > 1 ? step - issueClocks : -1;
-    for (; slot < end; slot++) {
-      if (
-        slot > first + depth &&
-        issueTimes[slot - 1] === stored[slot - 1 - depth] &&
-        computes[slot] <= slack
-      ) {
-        const from = slot;
-        for (; slot < end && column < lineClocks; slot++) {
-          const compute = computes[slot];
-          const start = starts[(table + column) | 0];
-          if (compute > slack || start > lastStart) break;
-          stored[slot] = lineStart + ((start + length) | 0);
-          computeClocks += compute;
-          grantClocks = (grantClocks + start - column) | 0;
-          column = (start + step) | 0;
-        }
-        issueTimes.set(stored.subarray(from - depth, slot - depth), from);
-        t = issueTimes[slot - 1] + issueClocks;
-        busFree = stored[slot - 1] + turnaround;
-        if (slot === end) break;
-      }
-      const compute = computes[slot];
-      const placeFree = stored[(slot - depth) & mask];
-      let issued = t + compute;
-      // Not Math.max, which has to look for NaN and minus zero.
-      if (issued < placeFree) issued = placeFree;
-      if (issued + handOver > busFree) {
-        const request = issued + handOver + addressClocks - lineStart;
-        if (request >= lineClocks) break;
-        column = request | 0;
-      }
-      if (column >= lineClocks) break;
-      const start = starts[(table + column) | 0];
-      if (start > lastStart) break;
-      const storedAt = lineStart + ((start + length) | 0);
-      stored[slot] = storedAt;
-      issueTimes[slot] = issued;
-      t = issued + issueClocks;
-      busFree = storedAt + turnaround;
-      computeClocks += compute;
-      grantClocks = (grantClocks + start - column) | 0;
-      column = (start + step) | 0;
-    }
+    const slot = this.timeAlongLine(
+      first,
+      end,
+      this.t,
+      this.busFree,
+      grants.lineStart,
+      table,
+      lastStart,
+      length,
+    );
     if (slot === first) return slot;
-    this.t = t;
-    this.busFree = busFree;
-    this.lastStored = busFree - turnaround;
+    this.t = schedule.issued[slot - 1] + this.issueClocks;
+    this.lastStored = schedule.stored[slot - 1];
+    this.busFree = this.lastStored + this.turnaround;
     this.memoryFree = this.lastStored;
-    this.computeClocks += computeClocks;
-    this.grantClocks += grantClocks;
+    this.computeClocks += sums[0];
+    this.grantClocks += sums[1];
     this.counts[code] += slot - first;
     return slot;
   }

@@ -14,7 +14,8 @@ export interface Snapshot {
 /** A rough allowance for each thing on a tape, beyond the words that it holds. */
 const BYTES_AN_ITEM = 100;
 
-const wordsOf = (array: Words) => new Int32Array(array.buffer, array.byteOffset, array.byteLength / 4);
+const wordsOf = (array: Words) =>
+  new Int32Array(array.buffer, array.byteOffset, Math.ceil(array.byteLength / 4));
 const wordStride = (array: Words, stride: number) => Math.ceil((stride * array.BYTES_PER_ELEMENT) / 4);
 
 export class Recording implements Tape {

@@ -1,21 +1,15 @@
-import { sourceWord } from "../counters/pixel-ledger.ts";
 import type { Rig } from "../parts/rig.ts";
-import { Command, PLACE_BITS, placeX, placeY } from "../program/commands.ts";
-import { recordPath, recordSpan } from "./ledger-runs.ts";
+import { Command, placeX, placeY } from "../program/commands.ts";
+import { link } from "./kernels/link.ts";
+import { storePath, storeSpan } from "./kernels/storing.ts";
 import type { ScanOut } from "./scan-out.ts";
 import type { Run, Schedule } from "./schedule.ts";
 import type { Scheduler } from "./scheduler.ts";
 
-const Y_SHIFT = PLACE_BITS;
-const X_MASK = (1 << PLACE_BITS) - 1;
-
 /** Stores writes in the memory and the counters, a run at a time, for as long as the scan can stay where it is. */
 export class Stores {
-  /** By slot: where a path's pixel is in the page. */
-  private readonly indices: Int32Array;
-  /** The earliest and the latest of the lines that are the first to show each row being stored. */
-  private earliest = 0;
-  private latest = 0;
+  /** By page. */
+  private readonly kernels;
 
   constructor(
     private readonly rig: Rig,
@@ -23,7 +17,40 @@ export class Stores {
     private readonly scheduler: Scheduler,
     private readonly scan: ScanOut,
   ) {
-    this.indices = new Int32Array(schedule.places.length);
+    const { arena, config, counters, frameBuffer } = rig;
+    const { issued, stored, places } = schedule;
+    const shared = {
+      issued,
+      stored,
+      places,
+      pixels: arena.take(Int32Array, places.length),
+      width: config.memory.width,
+    };
+    this.kernels = counters.ledgers.map((ledger, page) => {
+      const { issueClocks, times, details, longStored, longLines, longLengths, unfetchedBits, totals } =
+        ledger;
+      const records = {
+        issueClocks,
+        times,
+        details,
+        longStored,
+        longLines,
+        longLengths,
+        unfetchedBits,
+        totals,
+      };
+      const values = frameBuffer.pages[page];
+      const [bytes, words, isDeep] = [
+        values as Uint8Array,
+        values as Uint32Array,
+        Number(values instanceof Uint32Array),
+      ];
+      const fields = { ...shared, ...records, bytes, words, isDeep };
+      return {
+        span: link(arena, "storeSpan", storeSpan, fields),
+        path: link(arena, "storePath", storePath, fields),
+      };
+    });
   }
 
   /** Stores the next write, which the scan has caught up with, and as many as it can of those stored by `limit`. */
@@ -36,20 +63,12 @@ export class Stores {
     // A write to the beam's own row may be fetched at any clock, so it goes alone.
     const alone = inFront && placeY(firstPlace) === scan.memoryRow;
     const beamRow = inFront && !alone ? scan.memoryRow : -1;
-    const stop = alone
-      ? first + 1
-      : Math.min(first + schedule.countBy(schedule.stored, limit), schedule.mask + 1);
-    this.earliest = scan.line;
-    this.latest = -1;
+    const stop = alone ? first + 1 : Math.min(first + schedule.length - schedule.done, schedule.mask + 1) | 0;
     let slot = first;
     while (slot < stop) {
       const run = schedule.run(slot);
       if (slot > first && (run.kind >= Command.Read || run.newPicture)) break;
-      const wanted = this.sameLengthUntil(slot, Math.min(run.end, stop));
-      slot =
-        run.place < 0
-          ? this.storePath(run, slot, wanted, beamRow)
-          : this.storeSpan(run, slot, wanted, beamRow);
+      slot = this.storeRun(run, slot, this.sameLengthUntil(slot, Math.min(run.end, stop)), limit, beamRow);
       if (slot < run.end) break;
     }
     if (counters.log) this.log(slot - first);
@@ -62,11 +81,27 @@ export class Stores {
       partialFrames.countWrite(
         partialFrames.frameFor(placeX(firstPlace), scan.memoryRow, counters.lastStored, scan.lineScroll),
       );
-    } else {
-      if (this.latest > scan.line) partialFrames.countWrite(scan.frame);
-      if (this.earliest < scan.line) partialFrames.countWrite(scan.frame + 1);
-    }
+    } else if (!partialFrames.includes(scan.frame, scan.frame + 1)) this.countFrames(first, slot);
     scan.frontWritten(counters.lastStored);
+  }
+
+  /** A write below the beam is in time for this frame, and one above it for the next. */
+  private countFrames(first: number, end: number): void {
+    const { schedule, scan } = this;
+    let earliest = scan.line;
+    let latest = -1;
+    for (let slot = first; slot < end; ) {
+      const { place, end: runEnd } = schedule.run(slot);
+      // A span has only one row.
+      for (const stop = place < 0 ? Math.min(runEnd, end) : slot + 1; slot < stop; slot++) {
+        const line = scan.firstLines[placeY(place < 0 ? schedule.places[slot] : place)];
+        if (line < earliest) earliest = line;
+        if (line > latest) latest = line;
+      }
+      slot = runEnd;
+    }
+    if (latest > scan.line) this.rig.counters.partialFrames.countWrite(scan.frame);
+    if (earliest < scan.line) this.rig.counters.partialFrames.countWrite(scan.frame + 1);
   }
 
   /** The counters take writes of one length at a time, and a DRAM row's miss changes the length. */
@@ -78,69 +113,29 @@ export class Stores {
     return slot;
   }
 
-  /** Each of these two returns the slot at which it stopped: `end`, or a pixel on the beam's row. */
-  private storeSpan(run: Run, first: number, end: number, beamRow: number): number {
-    const { schedule } = this;
-    const { frameBuffer, counters, config } = this.rig;
-    const { kind, value, alpha, line, place } = run;
-    const y = placeY(place);
-    if (y === beamRow) return first;
-    this.earliest = Math.min(this.earliest, this.scan.firstLines[y]);
-    this.latest = Math.max(this.latest, this.scan.firstLines[y]);
-    const page = frameBuffer.pages[frameBuffer.back];
-    const from = y * config.memory.width + placeX(place) + first - run.first;
-    const to = from + end - first;
-    if (kind === Command.Replace && to > from + 1) page.fill(value, from, to);
-    else
-      for (let index = from; index < to; index++)
-        page[index] = frameBuffer.combine(page[index], value, kind, alpha);
-    recordSpan(
-      counters.ledgers[frameBuffer.back],
-      schedule,
-      first,
-      end,
-      from,
-      sourceWord(line, schedule.code(first)),
-    );
-    return end;
-  }
-
-  private storePath(
-    { kind, value, alpha, line }: Run,
+  /** Returns the slot at which it stopped: `end`, a write stored after `limit`, or a pixel on the beam's row. */
+  private storeRun(
+    { kind, value, alpha, line, place, first: runStart }: Run,
     first: number,
-    wanted: number,
+    end: number,
+    limit: number,
     beamRow: number,
   ): number {
-    const { schedule, indices } = this;
-    const { frameBuffer, counters, config } = this.rig;
-    const { places } = schedule;
-    const { firstLines } = this.scan;
-    const page = frameBuffer.pages[frameBuffer.back];
-    const width = config.memory.width | 0;
-    let { earliest, latest } = this;
-    let end = first;
-    for (; end < wanted; end++) {
-      const place = places[end];
-      const y = place >> Y_SHIFT;
-      if (y === beamRow) break;
-      const index = (Math.imul(y, width) + (place & X_MASK)) | 0;
-      indices[end] = index;
-      page[index] = kind === Command.Replace ? value : frameBuffer.combine(page[index], value, kind, alpha);
-      const shownOn = firstLines[y];
-      if (shownOn < earliest) earliest = shownOn;
-      if (shownOn > latest) latest = shownOn;
-    }
-    this.earliest = earliest;
-    this.latest = latest;
-    recordPath(
-      counters.ledgers[frameBuffer.back],
-      schedule,
-      first,
-      end,
-      indices,
-      sourceWord(line, schedule.code(first)),
-    );
-    return end;
+    const { schedule } = this;
+    const { frameBuffer, config } = this.rig;
+    if (schedule.stored[first] > limit) return first;
+    const kernels = this.kernels[frameBuffer.back];
+    const length = 2 * kind + schedule.rowMisses[first];
+    // A blend is alone in its run. Any other op treats each bit alike, so all zeros and all ones say what it does.
+    const isBlend = kind === Command.Blend;
+    const old = isBlend ? frameBuffer.valueAt(placeX(place), placeY(place), frameBuffer.back) : 0;
+    const flip = frameBuffer.combine(old, value, kind, alpha) | 0;
+    const keep = isBlend ? 0 : frameBuffer.combine(-1, value, kind, alpha) ^ flip;
+    if (place < 0) return kernels.path(first, end, limit, keep, flip, line, length, beamRow);
+    const y = placeY(place);
+    if (y === beamRow) return first;
+    const from = y * config.memory.width + placeX(place) + first - runStart;
+    return kernels.span(first, end, limit, keep, flip, line, length, from);
   }
 
   private log(count: number): void {

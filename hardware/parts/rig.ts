@@ -16,6 +16,7 @@ import type {
 } from "../readings.ts";
 import type { Config } from "../settings/config.ts";
 import type { LinePlan } from "../settings/line-plan.ts";
+import type { Arena } from "../storage/arena.ts";
 import type { Pages } from "../storage/pages.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Charts } from "./index.ts";
@@ -28,6 +29,7 @@ export interface Rig {
   readonly program: Program;
   readonly commands: CommandBuffer;
   readonly maxCommands: number;
+  readonly arena: Arena;
   readonly frameBuffer: Pages;
   readonly colours: ColourTable;
   readonly matrix: PixelMatrix;

@@ -1,4 +1,5 @@
 import type { Config } from "../settings/config.ts";
+import { Arena, type ArrayKind } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 import { Command, type CommandRecord, PLACE_BITS, placeX, placeY } from "./command.ts";
 import { OPERATION_KINDS, type Op } from "./operations.ts";
@@ -27,8 +28,8 @@ export enum Field {
 const { Kind, X, Y, Value, Line, Ordinal, Length, Alpha, Path, Count: FIELDS } = Field;
 const NO_PATH = -1;
 
-function doubled<Numbers extends Int32Array | Float64Array>(numbers: Numbers): Numbers {
-  const larger = new (numbers.constructor as new (length: number) => Numbers)(2 * numbers.length);
+function doubled<Numbers extends Int32Array | Float64Array>(numbers: Numbers, arena = new Arena()): Numbers {
+  const larger = arena.take(numbers.constructor as ArrayKind<Numbers>, 2 * numbers.length);
   larger.set(numbers);
   return larger;
 }
@@ -61,8 +62,8 @@ export class CommandBuffer {
   /** By record: the compute clocks of each of its commands, or a wait's argument. */
   clocks = new Float64Array(16);
 
-  pathPlaces = new Int32Array(128);
-  pathClocks = new Float64Array(128);
+  pathPlaces: Int32Array;
+  pathClocks: Float64Array;
   /** Compute clocks not yet charged to a command. */
   owed = 0;
 
@@ -76,7 +77,12 @@ export class CommandBuffer {
   private readonly cost: Float64Array;
   private readonly valueMask: number;
 
-  constructor(readonly config: Config) {
+  constructor(
+    readonly config: Config,
+    private readonly arena = new Arena(),
+  ) {
+    this.pathPlaces = arena.take(Int32Array, 128);
+    this.pathClocks = arena.take(Float64Array, 128);
     this.valueMask = (2 ** config.depth - 1) | 0;
     this.cost = Float64Array.from(OPERATION_KINDS, (kind) => config.cost[kind]);
     this.unclip();
@@ -85,6 +91,12 @@ export class CommandBuffer {
   count(op: Op, times: number): void {
     this.operations[op] += times;
     this.owed += times * this.cost[op];
+  }
+
+  priceOf(operations: readonly Op[]): number {
+    let price = 0;
+    for (const operation of operations) price += this.cost[operation];
+    return price;
   }
 
   /** Charges processor clocks that were counted, not priced. */
@@ -169,11 +181,8 @@ export class CommandBuffer {
   /** WritePixel for each x from `left` to `right` of a row, each after the arithmetic in `each`. */
   span(left: number, right: number, y: number, value: number, op: Command, each: readonly Op[] = []): void {
     if (left > right) return;
-    let price = 0;
-    for (const operation of each) {
-      this.operations[operation] += right - left + 1;
-      price += this.cost[operation];
-    }
+    const price = this.priceOf(each);
+    for (const operation of each) this.operations[operation] += right - left + 1;
     const passOver = (pixels: number) => {
       this.clipped += pixels;
       this.ordinal += pixels;
@@ -197,6 +206,19 @@ export class CommandBuffer {
       this.ordinal += to - from + 1;
     }
     passOver(right - to);
+  }
+
+  /**
+   * Makes room for `count` writes inside the clip window, straight after a `write`. The caller fills in their
+   * `pathPlaces` and `pathClocks`, from the index that this returns.
+   */
+  reservePath(count: number, value: number, op: Command): number {
+    const first = this.pathLength;
+    while (first + count > this.pathPlaces.length) this.growPaths();
+    if (!this.joinsPath(value & this.valueMask, op)) this.beginPath(value & this.valueMask, op);
+    this.pathLength += count;
+    this.ordinal += count;
+    return first;
   }
 
   /** Mixes `value` into the pixel by `alpha` 255ths, as one read-modify-write. */
@@ -273,21 +295,26 @@ export class CommandBuffer {
 
   private extendPath(x: number, y: number, value: number, op: Command): void {
     const at = this.pathLength;
-    const joins = op === this.pathKind && value === this.pathValue && this.line === this.pathLine;
-    if (!joins || this.ordinal - at !== this.pathOrdinal || at === this.pathPlaces.length)
-      this.beginPath(value, op);
+    if (at === this.pathPlaces.length) this.growPaths();
+    if (!this.joinsPath(value, op)) this.beginPath(value, op);
     this.pathPlaces[at] = (y << PLACE_BITS) | x;
     this.pathClocks[at] = this.owed;
     this.owed = 0;
     this.pathLength = at + 1;
   }
 
+  private joinsPath(value: number, op: Command): boolean {
+    const isAlike = op === this.pathKind && value === this.pathValue && this.line === this.pathLine;
+    return isAlike && this.ordinal - this.pathLength === this.pathOrdinal;
+  }
+
+  private growPaths(): void {
+    this.pathPlaces = doubled(this.pathPlaces, this.arena);
+    this.pathClocks = doubled(this.pathClocks, this.arena);
+  }
+
   private beginPath(value: number, op: Command): void {
     const { owed, pathLength } = this;
-    if (pathLength === this.pathPlaces.length) {
-      this.pathPlaces = doubled(this.pathPlaces);
-      this.pathClocks = doubled(this.pathClocks);
-    }
     this.push(op, 0, 0, value, 0);
     this.fields[(this.records - 1) * FIELDS + Path] = pathLength;
     this.owed = owed;

@@ -2,12 +2,13 @@ import type { Palette } from "../colour/palette.ts";
 import { wordAddress } from "../parts/frame-buffer.ts";
 import { Command, type CommandRecord } from "../program/commands.ts";
 import type { Config } from "../settings/config.ts";
+import type { Arena, Values } from "./arena.ts";
 import type { Tape } from "./tape.ts";
 
 /** What the frame buffer holds. */
 export class Pages {
   /** One value a pixel, row by row, whatever the addresses of their words. */
-  readonly pages: Uint32Array[];
+  readonly pages: Values[];
   readonly wordsPerRow: number;
   /** The page on the screen, and the page that the bus reaches. The same with one buffer. */
   front = 0;
@@ -18,9 +19,10 @@ export class Pages {
   constructor(
     private readonly config: Config,
     private readonly palette: Palette,
+    arena: Arena,
   ) {
     const { width, height } = config.memory;
-    this.pages = Array.from({ length: config.buffers }, () => new Uint32Array(width * height));
+    this.pages = Array.from({ length: config.buffers }, () => arena.takeValues(config.depth, width * height));
     this.wordsPerRow = Math.ceil(width / config.wordPixels);
     this.back = config.buffers - 1;
   }

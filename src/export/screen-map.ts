@@ -1,7 +1,9 @@
 // Which pixel of memory each cell of the screen shows. `stretch` makes a pixel several cells, and each row was
 // scanned with whatever the scroll register then held.
+
 import type { Display } from "../../hardware/display.ts";
 import { type Place, pixelShownAt } from "../../hardware/parts/scan-controller.ts";
+import type { Values } from "../../hardware/storage/arena.ts";
 import type { Area } from "./raster-plan.ts";
 
 const NO_SCROLL = { x: 0, y: 0 };
@@ -82,7 +84,7 @@ export class ScreenMap {
   }
 
   /** The front page's value for each cell, as y * width + x. It is not to be changed. */
-  stored(): Uint32Array {
+  stored(): Values {
     const { config, frameBuffer, clock, matrix } = this.display;
     const { mode, memory, stretch } = config;
     const page = frameBuffer.pages[frameBuffer.front];

@@ -1,8 +1,9 @@
 import { Display, type DisplayOptions } from "../../hardware/display.ts";
 import { History } from "../../hardware/engine/history.ts";
-import type { Snapshot } from "../../hardware/engine/snapshot.ts";
+import { isLarge } from "../../hardware/engine/kernels/link.ts";
 import type { Program } from "../../hardware/program/program.ts";
 import type { Compiled, ProgramReport } from "../program/compiled.ts";
+import { warmUpEngine } from "../scene/warm-up.ts";
 
 export interface Run {
   display: Display;
@@ -21,7 +22,8 @@ export class Traveller {
     private readonly options: Pick<DisplayOptions, "onWrite" | "core" | "charts">,
     first?: Run,
   ) {
-    this.current = first ?? this.start(undefined, options.onWrite);
+    if (!first && isLarge(compiled.config)) warmUpEngine();
+    this.current = first ?? this.start({ onWrite: options.onWrite });
     this.heard = options.onWrite && this.current;
   }
 
@@ -29,7 +31,10 @@ export class Traveller {
     const now = this.current.display.clock;
     const nearest = this.history.nearest(clock);
     if (this.heard && clock >= this.heard.display.clock) this.current = this.heard;
-    else if (clock < now || (nearest?.clock ?? 0) > now) this.current = this.start(nearest);
+    else if (clock < now || (nearest?.clock ?? 0) > now) {
+      const replacing = this.current === this.heard ? undefined : this.current.display;
+      this.current = this.start({ from: nearest, replacing });
+    }
     this.current.display.runTo(clock);
   }
 
@@ -41,7 +46,7 @@ export class Traveller {
     else current.display.finish();
   }
 
-  private start(from: Snapshot | undefined, onWrite?: DisplayOptions["onWrite"]): Run {
+  private start({ from, onWrite, replacing }: Pick<DisplayOptions, "from" | "onWrite" | "replacing">): Run {
     const { config, limits } = this.compiled;
     const program = this.compiled.start();
     const display = new Display(config, program, {
@@ -50,6 +55,7 @@ export class Traveller {
       onWrite,
       history: this.history,
       from,
+      replacing,
     });
     display.runTo(from?.clock ?? 0);
     return { display, program };

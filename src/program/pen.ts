@@ -1,7 +1,7 @@
-import { Command, type CommandBuffer } from "../../hardware/program/commands.ts";
+import { Command, type CommandBuffer, placeOf } from "../../hardware/program/commands.ts";
 import { SizeCounter } from "../raster/hidden.ts";
-import type { ClipWindow, Op, PixelSink } from "../raster/sink.ts";
-import { type Axes, toScene } from "./origin.ts";
+import type { ClipWindow, Op, PixelSink, Stair } from "../raster/sink.ts";
+import type { Axes } from "./origin.ts";
 
 /** The sink that joins an algorithm to the hardware: scene pixels in, device commands out. */
 export class Pen implements PixelSink {
@@ -16,11 +16,10 @@ export class Pen implements PixelSink {
 
   get window(): ClipWindow {
     const { left, top, right, bottom } = this.commands;
-    const [xmin, yTop] = toScene(this.axes, left, top);
-    const [xmax, yBottom] = toScene(this.axes, right, bottom);
-    return this.axes.ySign === 1
-      ? { xmin, ymin: yTop, xmax, ymax: yBottom, yDown: true }
-      : { xmin, ymin: yBottom, xmax, ymax: yTop };
+    const { x0, y0, ySign } = this.axes;
+    return ySign === 1
+      ? { xmin: left - x0, ymin: top - y0, xmax: right - x0, ymax: bottom - y0, yDown: true }
+      : { xmin: left - x0, ymin: y0 - bottom, xmax: right - x0, ymax: y0 - top };
   }
 
   plot(x: number, y: number): void {
@@ -31,6 +30,32 @@ export class Pen implements PixelSink {
   span(left: number, right: number, y: number, each: readonly Op[]): void {
     const { x0, y0, ySign } = this.axes;
     this.commands.span(x0 + left, x0 + right, ySign === 1 ? y0 + y : y0 - y, this.color, this.op, each);
+  }
+
+  stairs(x: number, y: number, steps: number, decision: number, straight: Stair, diagonal: Stair): void {
+    const { commands } = this;
+    const { x0, y0, ySign } = this.axes;
+    const first = commands.reservePath(steps, this.color, this.op);
+    const { pathPlaces, pathClocks } = commands;
+    const move = (placeOf(0, ySign * diagonal.y) + diagonal.x) | 0;
+    const change = diagonal.change | 0;
+    const price = commands.priceOf(diagonal.operations);
+    // What a straight step has more of. A mask chooses it, since a branch would often be guessed wrong.
+    const moreMove = (placeOf(0, ySign * straight.y) + straight.x - move) | 0;
+    const moreChange = (straight.change - change) | 0;
+    const morePrice = commands.priceOf(straight.operations) - price;
+    let place = placeOf(x0 + x, y0 + ySign * y);
+    let straights = 0;
+    for (let at = first | 0, end = (first + steps) | 0, value = decision | 0; at < end; at++) {
+      const isStraight = value >> 31;
+      place = (place + move + (moreMove & isStraight)) | 0;
+      value = (value + change + (moreChange & isStraight)) | 0;
+      straights = (straights - isStraight) | 0;
+      pathPlaces[at] = place;
+      pathClocks[at] = (price + (morePrice & isStraight)) | 0;
+    }
+    for (const op of straight.operations) commands.operations[op] += straights;
+    for (const op of diagonal.operations) commands.operations[op] += steps - straights;
   }
 
   blend(x: number, y: number, coverage: number): void {

@@ -13,6 +13,14 @@ export interface ClipWindow {
   yDown?: boolean;
 }
 
+/** One of the two steps of a line: its move, what it adds to the decision value, and its arithmetic. */
+export interface Stair {
+  x: number;
+  y: number;
+  change: number;
+  operations: readonly Op[];
+}
+
 /** All that an algorithm knows of the display. Coordinates are whole numbers, in the scene's system. */
 export interface PixelSink {
   /** Where pixels can land, or null on no screen. The sink clips; a method may use this to save work. */
@@ -35,6 +43,11 @@ export interface PixelSink {
   readonly sizes?: SizeCounter;
   /** A sink that can take a row at once has this: it plots each pixel, after the arithmetic in `each`. */
   span?(left: number, right: number, y: number, each: readonly Op[]): void;
+  /**
+   * A sink that can take a line at once has this. From (x, y) it takes `steps` steps, and plots the pixel after
+   * each. A step is straight while the decision value is negative. The pixels must all be in the window.
+   */
+  stairs?(x: number, y: number, steps: number, decision: number, straight: Stair, diagonal: Stair): void;
   /** A sink that only counts has this, and takes a row of pixels at once. */
   countSpan?(pixels: number): void;
 }

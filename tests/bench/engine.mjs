@@ -1,9 +1,9 @@
 // One timed run of the engine, in a process of its own so that peak memory is its own.
-//   node engine.mjs DIST WORKLOAD MODE SIZE
+//   node engine.mjs DIST WORKLOAD MODE SIZE [javascript]
 import { pathToFileURL } from "node:url";
 import { animated, fills, idle, saturated } from "./workloads.mjs";
 
-const [dist, workload, mode, size] = process.argv.slice(2);
+const [dist, workload, mode, size, language] = process.argv.slice(2);
 const load = (path) => import(pathToFileURL(`${dist}/${path}`).href);
 const { Display } = await load("hardware/display.js");
 const { compileScene } = await load("src/scene/compile.js");
@@ -12,7 +12,10 @@ const compiled = compileScene({ animated, fills, idle, saturated }[workload](mod
   limits: { writes: 1e9, steps: 1e10 },
 });
 const began = performance.now();
-const display = new Display(compiled.config, compiled.start(), { limits: compiled.limits });
+const display = new Display(compiled.config, compiled.start(), {
+  limits: compiled.limits,
+  webAssembly: language !== "javascript",
+});
 if (workload === "idle") {
   // A scan line a call: asked for everything at once, the engine would only multiply.
   const { horizontal, vertical } = compiled.config.mode;

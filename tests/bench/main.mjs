@@ -55,6 +55,11 @@ async function speed() {
       baseline && atLeast(rate / verilator, least),
     );
   }
+  for (const [name, ...work] of [
+    ["640x480, lines, without WebAssembly", "saturated", VGA, 400],
+    ["1080p, fills, without WebAssembly", "fills", FULL_HD, 25],
+  ])
+    report(name, `${millions(runEngine(...work, "javascript").clocksPerSecond)} clocks/s`);
   report("1080p, lines in 255 colours", `${times(runEngine("saturated", FULL_HD, 50).realTime)} real time`);
 }
 

@@ -10,8 +10,8 @@ const node = (...args) =>
     execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }),
   );
 
-export const runEngine = (workload, mode, size) =>
-  node(join(ROOT, "tests/bench/engine.mjs"), DIST, workload, mode, String(size));
+export const runEngine = (workload, mode, size, ...more) =>
+  node(join(ROOT, "tests/bench/engine.mjs"), DIST, workload, mode, String(size), ...more);
 
 /** Calls a module's `measure` in a new process, so that no other work has shaped its compiled code. */
 export function measureApart(file) {

@@ -23,6 +23,13 @@ test("the screen is drawn by WebGL under script-src 'self', and from a disk the 
   expect((await readCells(page))(9, 9)[1]).toBeGreaterThan(200);
   expect(await page.getByText("has not started").count()).toBe(0);
 
+  // The policy forbids WebAssembly too, which a large screen would use.
+  const large = await site.open(
+    sceneLink("mode 640x480\nphosphor lcd\nrect 0 0 319 479 fill=on", { clock: 1_700_000 }),
+  );
+  const cellAt = await readCells(large);
+  expect([cellAt(100, 400)[1] > 200, cellAt(500, 400)[1] < 60]).toEqual([true, true]);
+
   site.expectErrors(/CORS|ERR_FAILED/);
   await page.goto(pathToFileURL(join(DIST, "site/index.html")).href);
   await page.getByText(/If you opened this file from your disk/).waitFor();

@@ -3,6 +3,7 @@ import { paint } from "../../hardware/colour/picture.ts";
 import { LatencyHistogram } from "../../hardware/counters/latency.ts";
 import { Display } from "../../hardware/display.ts";
 import { resolveSettings } from "../../hardware/settings/settings.ts";
+import { Arena } from "../../hardware/storage/arena.ts";
 import { finished, machine, pixel } from "./support.ts";
 
 const workedExample = [pixel(5, 0), pixel(6, 0)];
@@ -185,7 +186,7 @@ describe("runs", () => {
 });
 
 test("percentiles of very many long latencies say how far they were rounded", () => {
-  const histogram = new LatencyHistogram(10);
+  const histogram = new LatencyHistogram(10, new Arena());
   for (let n = 0; n < 400_000; n++) histogram.add(1001 + n);
   const exact = { count: 400_000, min: 1001, median: 201_000, p99: 397_000, max: 401_000 };
   expect(histogram.summary()).toEqual({ ...exact, resolution: 4 });

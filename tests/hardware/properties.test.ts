@@ -13,6 +13,7 @@ import {
   pixels,
   readings,
   scenarios,
+  wideScenarios,
 } from "./support.ts";
 
 const LOGGED = "n op page x y value compute computed issued started granted stored fetched shown".split(" ");
@@ -21,6 +22,7 @@ const logged = (write) => LOGGED.map((name) => write[name]).join();
 test.each([
   ["short", 700, scenarios, 17],
   ["long", 25, longScenarios, 1000],
+  ["wide", 25, wideScenarios, 17],
 ])("%s programs match a brute-force model: no write is lost or reordered", (_, runs, programs, batch) => {
   check(runs, programs, ({ settings, script }) => {
     const { display, log, program } = finished(settings, script, { batch });
@@ -111,21 +113,22 @@ test("a run sliced anywhere reaches the same state", () => {
 test.each([
   ["short", 300, scenarios],
   ["long", 10, longScenarios],
+  ["wide", 100, wideScenarios],
 ])(
-  "in %s programs, keeping no log changes nothing, though the engine then takes a shorter way",
+  "in %s programs, the shorter way that the engine takes with no log changes nothing, nor does WebAssembly",
   (_, runs, programs) => {
+    const ways = [{}, { onWrite: undefined }, { onWrite: undefined, webAssembly: true }];
     check(
       runs,
       programs,
       fc.integer({ min: 1, max: 90 }),
       fc.constantFrom("40", "900", "lcd"),
       ({ settings, script }, slice, phosphor) => {
-        const both = [{}, { onWrite: undefined }].map(
-          (options) => machine({ ...settings, phosphor }, script, options).display,
-        );
-        for (let clock = slice; clock < (both[0].endClock ?? Infinity); clock += slice + (clock >> 1)) {
-          const [logged, unlogged] = both.map((display) => display.runTo(clock) && snapshot({ display }));
-          expect(unlogged).toBe(logged);
+        const all = ways.map((options) => machine({ phosphor, ...settings }, script, options).display);
+        for (let clock = slice, ended = false; !ended; clock += slice + (clock >> 1)) {
+          const [logged, ...others] = all.map((display) => display.runTo(clock) && snapshot({ display }));
+          expect(others).toEqual([logged, logged]);
+          ended = clock >= (all[0].endClock ?? Infinity);
         }
       },
     );

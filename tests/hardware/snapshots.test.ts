@@ -27,7 +27,7 @@ function recorded(text, history) {
   return { display, start };
 }
 
-test("a cleared screen's snapshot is a small part of the 52 bytes that each pixel takes", () => {
+test("a cleared screen's snapshot is a small part of the 27 bytes that each pixel takes", () => {
   const history = new History(Infinity, 0);
   recorded("mode 640x480\nclear\nwait 3 frames\npixel 0 0", history);
   expect(history.nearest(Infinity).bytes).toBeLessThan(640 * 480 * 5);

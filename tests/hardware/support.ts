@@ -265,6 +265,45 @@ export const longScenarios = fc.oneof(
   withScript(withDeepQueues(boardSettings), true, true),
 );
 
+/** Rows of several whole words of the ledger's bits, filled again and again, so that inks and afterglows come in stretches. */
+export const wideScenarios = fc
+  .record({
+    ...basics,
+    mode: fc
+      .tuple(axis(fc.constantFrom(64, 75, 96, 130)), axis(between(1, 3)))
+      .map((parts) => modeline(...parts, "")),
+    depth: fc.constantFrom("8", "8", "8", "4", "32"),
+    queue: fc.constantFrom("1", "2", "4", "40", "400"),
+    phosphor: fc.constantFrom("40", "900", "9000", "lcd"),
+  })
+  .filter(isPossible)
+  .chain((settings) => {
+    const { memory, mode } = resolveSettings(settings);
+    const write = {
+      y: between(0, memory.height - 1),
+      value: fc.constantFrom(0, 1, 6, 40, 255),
+      op: fc.constantFrom("replace", "replace", "replace", "xor"),
+      compute: fc.constantFrom(0, 0, 7),
+      line: fc.constantFrom(1, 32_767, 32_768, 20_000_000),
+    };
+    const span = fc.record({
+      ...write,
+      x: fc.oneof(fc.constant(0), between(0, 40)),
+      right: fc.oneof(fc.constant(memory.width), between(40, memory.width)),
+      each: fc.constantFrom(0, 0, 2, 6),
+    });
+    const item = fc.oneof(
+      { arbitrary: span, weight: 6 },
+      { arbitrary: fc.record({ ...write, x: between(0, memory.width - 1) }), weight: 2 },
+      { arbitrary: fc.record({ wait: between(0, 3 * mode.frameClocks) }), weight: 3 },
+      fc.record({ swap: fc.constantFrom("now", "vblank") }),
+    );
+    return fc.record({
+      settings: fc.constant(settings),
+      script: fc.array(item, { minLength: 6, maxLength: 25 }),
+    });
+  });
+
 /** RUNS=20 tries twenty times as many cases, from a seed of that number. */
 const MORE = Number(process.env.RUNS ?? 1);
 

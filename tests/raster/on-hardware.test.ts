@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
+import { CommandBuffer } from "../../hardware/program/commands.ts";
 import { clocksFor } from "../../hardware/program/operations.ts";
 import { COST_PRESETS } from "../../hardware/settings/costs.ts";
 import { runCompiled } from "../../src/experiment/run.ts";
-import { methodsFor, SHAPES } from "../../src/raster/registry.ts";
+import { axesFor, ORIGINS } from "../../src/program/origin.ts";
+import { Pen } from "../../src/program/pen.ts";
+import { drawShape, methodsFor, SHAPES } from "../../src/raster/registry.ts";
 import { compileScene } from "../../src/scene/compile.ts";
 import { between, box, expectSame, forAll, numbers, pixelsOf, pixelsWhere, trace } from "./support.ts";
 
@@ -76,4 +79,28 @@ test("text looks the same under every origin", () => {
   const upright = run('text 2 3 "Rg"').lit;
   expectSame(run("origin bottom-left", 'text 2 13 "Rg"').lit, upright);
   expectSame(run("origin center", 'text -14 2 "Rg"').lit, upright);
+});
+
+test("a long line taken at once is the commands that the textbook's loop gives", () => {
+  const { config } = compileScene("mode 160x120\ncost.add 3\ncost.compare 5");
+  let atOnce = 0;
+  forAll(
+    [numbers(4, 200), between(0, 2), between(0, 1), between(0, 1)],
+    (args, origin, method, order) => {
+      const options = { method: ["bresenham", "midpoint"][method], order: ["sorted", "given"][order] };
+      const [taken, looped] = [true, false].map((takesStairs) => {
+        const commands = new CommandBuffer(config);
+        const pen = new Pen(commands, axesFor(ORIGINS[origin], config.memory), 300);
+        const { stairs } = pen;
+        pen.stairs = takesStairs ? (...line) => ++atOnce && stairs.apply(pen, line) : undefined;
+        drawShape({ shape: "line", args, options }, pen);
+        const all = [];
+        commands.forEach((command) => void all.push(command));
+        return JSON.stringify([all, commands.operations, commands.clipped, commands.owed, commands.ordinal]);
+      });
+      expect(taken).toBe(looped);
+    },
+    400,
+  );
+  expect(atOnce).toBeGreaterThan(30);
 });

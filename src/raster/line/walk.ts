@@ -37,7 +37,16 @@ interface Walk {
   watcher: Watcher | undefined;
 }
 
-/** Charges for the set-up, and passes over what the window hides. Null if that is the whole line. */
+/** What the loops of both methods count for a step. */
+const STRAIGHT = [Add, Add, Compare, Compare];
+const DIAGONAL = [Add, ...STRAIGHT];
+/** A shorter line is quicker a pixel at a time. */
+const LEAST_STEPS_AT_ONCE = 40;
+
+/**
+ * Charges for the set-up, and passes over what the window hides. A long line that nothing is tracing goes to
+ * the sink at once, if the sink can take it. Null if nothing is left for the method's loop to draw.
+ */
 export function beginWalk(
   call: ShapeCall,
   line: Octant,
@@ -59,7 +68,13 @@ export function beginWalk(
   const isClipped = window && !register && !endsInside(window, call.args);
   if (isClipped && !enterWindow(walk, line, rule, sink, recorder)) return null;
   if (recorder || register) walk.watcher = new Watcher(line, rule, walk.decision, register, recorder);
-  return walk;
+  if (walk.watcher || !sink.stairs || walk.steps < LEAST_STEPS_AT_ONCE) return walk;
+  const { dx, dy, majorX, majorY, minorX, minorY } = line;
+  const straight = { x: majorX, y: majorY, change: 2 * dy, operations: STRAIGHT };
+  const diagonal = { x: majorX + minorX, y: majorY + minorY, change: 2 * dy - 2 * dx, operations: DIAGONAL };
+  sink.plot(walk.x, walk.y);
+  sink.stairs(walk.x, walk.y, walk.steps, walk.decision - rule.diagonalFrom, straight, diagonal);
+  return null;
 }
 
 /** Cuts the walk down to its visible part, keeping dx and dy. False if there is none. */

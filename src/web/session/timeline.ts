@@ -45,6 +45,8 @@ export class Timeline {
   private journey = 0;
   private destination: number | null = null;
   private history = new History();
+  /** A display that nothing shows or runs any more, for the next one to replace. */
+  private spare: Display | undefined;
   private measuring = new AbortController();
 
   constructor(private readonly page: Page) {}
@@ -134,10 +136,16 @@ export class Timeline {
 
   private startRunner(from?: Snapshot): void {
     const run = this.page.document.compiled.peek();
-    this.runner = new Runner(run, this.startProgram(run, "live"), { history: this.history, from });
+    this.runner = new Runner(run, this.startProgram(run, "live"), {
+      history: this.history,
+      from,
+      replacing: this.spare,
+    });
+    this.spare = undefined;
   }
 
   private publish(result: SliceResult): void {
+    if (this.shown && this.shown !== this.runner) this.spare = this.shown.display;
     this.shown = this.runner;
     const { display, program } = this.runner;
     batch(() => {
@@ -180,6 +188,7 @@ export class Timeline {
     this.measuring.abort();
     this.measuring = new AbortController();
     void this.scout({ signal: this.measuring.signal, budgetMs: MEASURE_BUDGET_MS }).then((scouted) => {
+      this.spare ??= scouted?.display;
       if (scouted?.display.endClock) this.runLength.value = scouted.display.endClock;
     });
   }

@@ -1,8 +1,9 @@
+import type { Values } from "../../../hardware/storage/arena.ts";
 import type { Rect } from "../session/types.ts";
 import type { Size } from "./camera.ts";
 
 /** The commonest value, by a majority vote over a spread of pixels. */
-function backgroundOf(values: Uint32Array): number {
+function backgroundOf(values: Values): number {
   let [candidate, votes] = [0, 0];
   for (let at = 0; at < values.length; at += 61) {
     if (votes === 0) candidate = values[at];
@@ -32,7 +33,7 @@ export class Samples {
    * Anything drawn wins over the background, because averaging would fade a one-pixel line away. Where a
    * sample would be dark, a pixel that is set in one of `traces` is taken.
    */
-  choose(values: Uint32Array, traces: readonly Uint32Array[] = []): Int32Array {
+  choose(values: Values, traces: readonly Values[] = []): Int32Array {
     const { indices, rect, size, rowLength } = this;
     const firstColumns = Int32Array.from({ length: size.width }, (_, x) =>
       Math.ceil((x * rect.width) / size.width),
@@ -48,7 +49,7 @@ export class Samples {
     return indices;
   }
 
-  private prefer(values: Uint32Array, background: number): void {
+  private prefer(values: Values, background: number): void {
     const { indices, columns, rect, size } = this;
     for (let y = 0; y < rect.height; y++) {
       const from = (rect.y + y) * this.rowLength + rect.x;
