@@ -51,6 +51,11 @@ export function copy<Numbers extends Ints | Doubles>(
   else for (let at = from; at < to; at++) target[at] = source[start + at - from];
 }
 
+/** Brings the elements into the computer's cache. Read in order, they come several times as fast as when they are picked out. */
+export function prefetch(_numbers: Bytes | Doubles, _from: i32, _to: i32): void {
+  // In JavaScript the reading would cost more than it saves.
+}
+
 /** The first place whose element differs from the one at `from`, or else `to`. */
 export function sameUntil(numbers: Bytes | Doubles, from: i32, to: i32): i32 {
   let at = from;

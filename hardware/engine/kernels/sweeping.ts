@@ -10,6 +10,7 @@ import {
   type i32,
   lowestBit,
   oneIf,
+  prefetch,
   ramp,
   sameUntil,
   type u8,
@@ -56,6 +57,11 @@ export function sweepPlainly(fields: SweepingFields, from: i32, to: i32, clock: 
     inRuns += base - start;
   }
   const count = findWrites(fields, from, to);
+  // With this many, nearly all of the stretch will be needed.
+  if (8 * count > to - from) {
+    prefetch(fields.issueClocks, doubleOf(from), doubleOf(to));
+    prefetch(fields.afterglowClocks, from, to);
+  }
   listLatencies(fields, count, origin, listed + inRuns);
   const changed = strike(fields, count);
   if (fields.holds === 0) leaveAfterglows(fields, changed, origin - fields.frameClocks);
@@ -72,6 +78,7 @@ export interface BinningFields {
 /** Counts the listed latencies that are below `bins` and need no carry. It keeps the rest listed, and returns how many. */
 export function binLatencies(fields: BinningFields, count: i32, bins: f64): i32 {
   const { latencies, low } = fields;
+  if (bins < 32 * count) prefetch(low, 0, whole(bins));
   let left = 0;
   for (let at = 0; at < count; at++) {
     const latency = latencies[at];
