@@ -51,6 +51,10 @@ export class SizeCounter {
     private readonly known = new WeakMap<ShapeCall, { pixels: number | undefined; effortLeft: number }>(),
   ) {}
 
+  get effortSpent(): number {
+    return EFFORT_A_RUN - this.effortLeft;
+  }
+
   /** The counter as it is now, for a snapshot. */
   copy(): SizeCounter {
     return new SizeCounter(this.effortLeft, this.known);

@@ -1,12 +1,14 @@
 const TILES_ACROSS = 2 ** 20;
 const NO_TILE = -1;
+/** Shared, because making even an empty typed array takes longer than a small shape. */
+const NO_ROWS = new Int32Array(0);
 
 /** A set of pixels, held as 32 by 32 bitmaps so that its size follows the area touched. */
 export class PixelSet {
   size = 0;
   /** Where each tile's 32 rows begin in `rows`. */
   private readonly tiles = new Map<number, number>();
-  private rows = new Int32Array(0);
+  private rows = NO_ROWS;
   private lastKey = Number.NaN;
   private lastTile = NO_TILE;
 

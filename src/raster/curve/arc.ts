@@ -47,14 +47,16 @@ class Wedge {
 
   /** A row crosses each side at most once, so between the crossings it is all in or all out. */
   cutRow(y: number, left: number, right: number): [number, number][] {
-    const crossings = this.sides.map((side) => firstWhere(left, right, (x) => side(x, y) !== side(left, y)));
-    const cuts = [...new Set([left, ...crossings, right + 1])].sort((p, q) => p - q);
     const spans: [number, number][] = [];
-    for (let i = 0; i + 1 < cuts.length; i++) {
-      if (!this.contains(cuts[i], y)) continue;
+    for (let from = left, to = right; from <= right; from = to + 1, to = right) {
+      for (const side of this.sides) {
+        const isInside = side(from, y);
+        if (side(to, y) !== isInside) to = firstWhere(from, to, (x) => side(x, y) !== isInside) - 1;
+      }
+      if (!this.contains(from, y)) continue;
       const last = spans.at(-1);
-      if (last?.[1] === cuts[i] - 1) last[1] = cuts[i + 1] - 1;
-      else spans.push([cuts[i], cuts[i + 1] - 1]);
+      if (last?.[1] === from - 1) last[1] = to;
+      else spans.push([from, to]);
     }
     return spans;
   }
