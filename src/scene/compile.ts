@@ -12,6 +12,7 @@ import { isShapeOverride, optionsFromOverrides, unusedOverrides } from "./overri
 import { parseStatements, problemAt, type Statement } from "./parse.ts";
 import { movingRepeats } from "./placement.ts";
 import { SceneProgram } from "./program.ts";
+import { Rehearsal } from "./rehearsal.ts";
 import { readShape } from "./shape.ts";
 import { findStatement, readStatement, type Screen } from "./statements.ts";
 import { Fault } from "./values.ts";
@@ -48,9 +49,10 @@ export function compileScene(text: string, options: CompileOptions = {}): Compil
     list.map((problem) => ({ ...problem, file })).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   if (problems.length > 0) throw new InputError(inFile(problems));
 
-  const forecast = options.stopsEarly ? undefined : { limits, moving: movingRepeats(instructions) };
-  const start = () =>
-    new SceneProgram(instructions, screen.axes, screen.palette.brightest, limits.steps, forecast);
+  const script = { instructions, origin: screen.axes, firstColor: screen.palette.brightest };
+  const pace = options.stopsEarly ? undefined : { limits, moving: movingRepeats(instructions) };
+  const forecast = pace && { ...pace, rehearsal: new Rehearsal(script, config, pace) };
+  const start = () => new SceneProgram(script, limits.steps, forecast);
   return { config, origin, limits, settings, warnings: inFile(header.warnings), start };
 }
 

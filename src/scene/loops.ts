@@ -24,6 +24,8 @@ interface Loop {
 
 /** Until then the scene is left alone, so that there is something to see of it. Each is under half a second's work. */
 const GRACE: Omit<Work, "hiddenSteps"> = { accesses: 1_000_000, steps: 3_000_000 };
+/** A run this short is over before a rehearsal could save any time. */
+const REHEARSE_FROM_ACCESSES = 200_000;
 /** A hidden shape that moves may come to cost less, so it gets the benefit of the doubt. */
 const MOVING_MARGIN = 2;
 
@@ -78,6 +80,15 @@ export class Loops {
     if (!loop.isSuspect || !wasSuspect || (work.accesses < GRACE.accesses && work.steps < GRACE.steps))
       return undefined;
     return limitPassed({ writes: accesses, steps }, limits);
+  }
+
+  /** Whether the limit on writes would be passed if every pass to come did what this one has done so far. */
+  isInDoubt({ accesses }: Work, limits: Limits): boolean {
+    const { open } = this;
+    if (accesses < REHEARSE_FROM_ACCESSES || open.length === 0) return false;
+    let passes = 0;
+    for (const { times, left } of open) passes = passes * times + left - 1;
+    return accesses + passes * (accesses - open[open.length - 1].atStart.accesses) > limits.writes;
   }
 
   copy(): Loops {

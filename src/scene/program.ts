@@ -26,6 +26,20 @@ export interface CurrentShape {
   color: number;
 }
 
+/** What every run of one scene shares. */
+export interface Script {
+  instructions: readonly Instruction[];
+  origin: Axes;
+  firstColor: number;
+}
+
+/** What it takes to stop a repeat that is heading past the limits. */
+export interface Forecast {
+  limits: Limits;
+  moving: ReadonlySet<Instruction>;
+  rehearsal?: { advance(): boolean; readonly failure: Failure | undefined };
+}
+
 interface SavedScene extends SavedProgram {
   place: Work & {
     next: number;
@@ -62,12 +76,10 @@ export class SceneProgram implements Program, Work {
   private accessesAtShape = 0;
 
   constructor(
-    private readonly instructions: readonly Instruction[],
-    private readonly origin: Axes,
-    private readonly firstColor: number,
+    private readonly script: Script,
     private readonly maxSteps: number,
-    /** Stops a repeat that is heading past these. A run that will be cut short has no use for it. */
-    private readonly forecast?: { limits: Limits; moving: ReadonlySet<Instruction> },
+    /** A run that will be cut short has no use for it. */
+    private readonly forecast?: Forecast,
   ) {}
 
   get currentShape(): CurrentShape | null {
@@ -77,7 +89,8 @@ export class SceneProgram implements Program, Work {
   }
 
   fill(commands: CommandBuffer): ProgramStatus {
-    this.pen ??= new Pen(commands, this.origin, this.firstColor);
+    this.pen ??= new Pen(commands, this.script.origin, this.script.firstColor);
+    if (!this.consultRehearsal()) return "busy";
     const pauseAt = this.steps + BUSY_STEPS;
     while (commands.size === 0) {
       if (this.steps > this.maxSteps) {
@@ -89,7 +102,7 @@ export class SceneProgram implements Program, Work {
       if (this.drawing) {
         this.resume(this.drawing, commands, pauseAt);
       } else {
-        this.current = this.instructions[this.next++];
+        this.current = this.script.instructions[this.next++];
         if (!this.current) return "done";
         this.steps += stepsOf(this.current, commands.config);
         this.execute(this.current, commands, this.pen);
@@ -117,6 +130,23 @@ export class SceneProgram implements Program, Work {
     this.pen = Object.assign(new Pen(commands, pen.axes, pen.color), { op: pen.op, sizes: pen.sizes.copy() });
   }
 
+  fail(message: string, at = this.current): void {
+    this.failure ??= { message, line: at?.line, column: at?.column };
+  }
+
+  protected draw(call: ShapeCall, pen: Pen): Drawing | undefined {
+    return drawShape(call, pen);
+  }
+
+  /** False while a rehearsal is under way. */
+  private consultRehearsal(): boolean {
+    const { forecast } = this;
+    if (!forecast?.rehearsal || !this.loops.isInDoubt(this, forecast.limits)) return true;
+    if (!forecast.rehearsal.advance()) return false;
+    this.failure ??= forecast.rehearsal.failure;
+    return true;
+  }
+
   private execute(instruction: Instruction, commands: CommandBuffer, pen: Pen): void {
     commands.line = instruction.line;
     commands.ordinal = 0;
@@ -124,7 +154,7 @@ export class SceneProgram implements Program, Work {
       case "shape":
         this.stepsAtShape = this.steps;
         this.accessesAtShape = this.accesses;
-        this.drawing = drawShape(instruction.call, pen);
+        this.drawing = this.draw(instruction.call, pen);
         this.steps += this.wastedSteps(commands, commands.ordinal, commands.size);
         this.accesses += commands.size;
         if (!this.drawing) this.finishShape();
@@ -179,7 +209,7 @@ export class SceneProgram implements Program, Work {
     if (limit)
       this.fail(
         `at this rate, this repeat would take the scene past the limit of ${limit}`,
-        this.instructions[start],
+        this.script.instructions[start],
       );
     if (this.loops.again(this)) this.next = start + 1;
   }
@@ -219,14 +249,11 @@ export class SceneProgram implements Program, Work {
 
   private move(pen: Pen, dx: number, dy: number): void {
     pen.axes = moved(pen.axes, dx, dy);
-    const distance = Math.max(Math.abs(pen.axes.x0 - this.origin.x0), Math.abs(pen.axes.y0 - this.origin.y0));
+    const { x0, y0 } = this.script.origin;
+    const distance = Math.max(Math.abs(pen.axes.x0 - x0), Math.abs(pen.axes.y0 - y0));
     if (distance > MAX_COORDINATE) {
       this.fail(`the moves add up to more than the limit of ±${grouped(MAX_COORDINATE)} for a coordinate`);
     }
-  }
-
-  private fail(message: string, at = this.current): void {
-    this.failure ??= { message, line: at?.line, column: at?.column };
   }
 }
 

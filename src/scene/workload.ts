@@ -65,7 +65,7 @@ function workCounter({ config }: Screen) {
 
   const sample = (instruction: Instruction, axes: Axes): Work => {
     commands.operations.fill(0);
-    const program = new SceneProgram([instruction], axes, 1, budget);
+    const program = new SceneProgram({ instructions: [instruction], origin: axes, firstColor: 1 }, budget);
     let writes = 0;
     while (writes + program.steps < budget) {
       commands.empty();

@@ -3,11 +3,13 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 
 const VGA = "mode 640x480@60\n";
+const FLOODS = "color 1\nflood 1 1\ncolor 2\nflood 1 1";
 const endless = (body, times = 1_000_000) => `repeat ${times}\n${body}\nend\n`;
 
 const SCENES = {
   "An endless flood fill": endless("flood 1 1"),
-  "The same at 640x480, in two colours": VGA + endless("color 1\nflood 1 1\ncolor 2\nflood 1 1"),
+  "The same at 640x480, in two colours": VGA + endless(FLOODS),
+  "The same at 1920x1080": `mode 1920x1080@60\n${endless(FLOODS)}`,
   "Hidden arcs without end, moving": endless("move 1 0\narc 0 9000 5000 0 90"),
   "Hidden Bezier curves without end, moving": endless(
     `move 1 0\n${endless("bezier 0 900 5000 9000 -5000 8000 100 700", 40)}`,

@@ -1,7 +1,9 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Command, CommandBuffer } from "../../hardware/program/commands.ts";
 import { runCompiled } from "../../src/experiment/run.ts";
 import { compileScene } from "../../src/scene/compile.ts";
+import { Rehearsal } from "../../src/scene/rehearsal.ts";
 import { runScene } from "./support.ts";
 
 const repeat = (times, body) => `repeat ${times}\n${body}\nend`;
@@ -43,7 +45,76 @@ test("an endless flood is stopped by its pace, counting the repeats round it", (
     line: 2,
     message: expect.stringMatching(/at this rate.*30,000,000 writes.*--max-writes/),
   });
-  expect(accesses).toBe(1536 * Math.ceil(1_000_000 / 1536));
+  expect(accesses).toBeLessThan(200_000 + 1536);
+});
+
+test.each([
+  ["in two colours", "color 1\nflood 1 1\ncolor 2\nflood 1 1"],
+  ["that moves", "move 1 0\nflood 1 1 method=span"],
+  ["round a circle", "circle 99 99 50\nflood 1 1 boundary=3"],
+])("an endless flood %s is stopped part of the way through its first screen of 1080p", (_, body) => {
+  const { failure, accesses } = withoutDisplay(`mode 1920x1080\n${repeat(1000, body)}`);
+  expect(failure.message).toMatch(/30,000,000 writes.*--max-writes/);
+  expect(accesses).toBeLessThan(1920 * 1080);
+});
+
+test("a repeat whose first pass is heading past the limit runs if its later ones are cheap, to the last access", () => {
+  // The first flood reads and writes every pixel. Each of the other 99 reads its seed and finds the boundary.
+  const text = `mode 640x480\ncolor 7\n${repeat(100, "flood 1 1 boundary=7 method=span")}`;
+  const run = (writes) => runCompiled(compileScene(text, { limits: { writes } }));
+  const needed = 2 * 640 * 480 + 99;
+  expect(run(needed)).toMatchObject({ failure: undefined, summary: { reads: 640 * 480 + 99 } });
+  const { failure, summary } = run(needed - 1);
+  expect(failure).toMatchObject({ line: 4, message: expect.stringContaining("would take the scene past") });
+  expect(summary.reads).toBeLessThan(640 * 480);
+});
+
+test("a rehearsal counts the writes and reads that the display makes", () => {
+  const at = fc
+    .tuple(fc.integer({ min: -2, max: 17 }), fc.integer({ min: -2, max: 13 }))
+    .map((p) => p.join(" "));
+  const shape = (name, ...parts) => fc.tuple(...parts).map((words) => [name, ...words].join(" "));
+  const oneOf = (...words) => fc.constantFrom(...words);
+  const flood = shape(
+    "flood",
+    at,
+    oneOf("", "method=span"),
+    oneOf("", "connect=8"),
+    oneOf("", "boundary=0", "boundary=2"),
+  );
+  const statement = fc.oneof(
+    flood,
+    shape("line", at, at, oneOf("", "method=wu")),
+    shape("rect", at, at, oneOf("", "fill=on")),
+    shape("color", oneOf(0, 1, 2, 3)),
+    oneOf("op xor", "op or", "op and", "op replace", "swap", "clear", "move 1 -1", "clip 2 1 12 9"),
+  );
+  const header = oneOf("", "buffers 2", "origin bottom-left", "depth 2", "depth 24");
+  fc.assert(
+    fc.property(
+      header,
+      fc.array(statement, { size: "medium", maxLength: 30 }),
+      flood,
+      (setting, body, last) => {
+        const text = `mode 16x12\n${setting}\n${repeat(2, [...body, last].join("\n"))}`;
+        const { writes, reads } = runCompiled(compileScene(text)).summary;
+        const { script, forecast } = compileScene(text).start();
+        const fails = (most) => {
+          const limits = { ...forecast.limits, writes: most };
+          const rehearsal = new Rehearsal(script, compileScene(text).config, {
+            moving: forecast.moving,
+            limits,
+          });
+          while (!rehearsal.advance());
+          return rehearsal.failure !== undefined;
+        };
+        expect([fails(writes + reads), writes + reads === 0 || fails(writes + reads - 1)]).toEqual([
+          false,
+          true,
+        ]);
+      },
+    ),
+  );
 });
 
 test("hidden curves that move are stopped by their pace, unless the limit is raised or the run is cut short", () => {
