@@ -5,7 +5,7 @@ import { HOW_TO_GIVE_KEYS } from "./library/keyboard.ts";
 import type { Runtime } from "./library/runtime.ts";
 import { Fault } from "./machine/fault.ts";
 import type { Image } from "./machine/image.ts";
-import { tightestLoop } from "./machine/loops.ts";
+import { openLoops } from "./machine/loops.ts";
 
 /** In simulated time, after the last key that was given: for an animation that cannot end by itself, and for any other. */
 export const ENDLESS_SECONDS = 10;
@@ -18,6 +18,14 @@ const LONG_EFFORT = 1_000_000_000;
 const EFFORT_A_READ = 50;
 /** A program that has drawn within this many steps is still drawing. */
 const RECENT_STEPS = 1_000_000;
+/**
+ * A runaway is an endless loop that never clears or pauses. It has no further pictures to show, so its drawing is
+ * charged at what it costs us: this many more steps for each step, write and read, and for each operation that goes
+ * on finding the size of a hidden shape.
+ */
+const SURCHARGE = { step: 7, write: 12, read: 50, sizing: 4 };
+/** Looking at the loops takes time too, so it is done only when this much is owed. */
+const SURCHARGE_LUMP = 200_000;
 
 export interface Terms {
   limits: Limits;
@@ -41,6 +49,8 @@ export class Allowance {
     writeSteps: Number.NEGATIVE_INFINITY,
     writeClock: 0,
   };
+  /** `inVain` is the part of the total since the last write, and `sized` is the sizing that has been paid for. */
+  private surcharge = { owed: 0, total: 0, inVain: 0, sized: 0 };
   private dueAt: { clock: number; effort: number } | undefined;
 
   constructor(
@@ -54,13 +64,18 @@ export class Allowance {
   }
 
   get stepsLeft(): number {
-    return this.since.steps + this.terms.limits.steps - this.steps;
+    return this.since.steps + this.terms.limits.steps - this.steps - this.surcharge.inVain;
   }
 
-  drew(writes: number, reads: number): void {
+  /** `steps` are those that this piece of drawing took. */
+  drew(writes: number, reads: number, steps: number): void {
+    const { surcharge } = this;
     this.writes += writes;
     this.reads += reads;
+    surcharge.owed += SURCHARGE.step * steps + SURCHARGE.write * writes + SURCHARGE.read * reads;
+    if (surcharge.owed >= SURCHARGE_LUMP) this.settle();
     if (writes > 0) {
+      surcharge.inVain = 0;
       this.last.writeSteps = this.steps;
       this.last.writeClock = this.runtime.commands.clock;
     }
@@ -95,7 +110,7 @@ export class Allowance {
     }
     pictures.isWhole = false;
     if (this.terms.seconds === Number.POSITIVE_INFINITY) return undefined;
-    const effort = this.steps + EFFORT_A_READ * this.reads;
+    const effort = this.steps + EFFORT_A_READ * this.reads + this.surcharge.total;
     if (given.isLive) {
       this.playsOn = this.isDue(effort);
       return undefined;
@@ -106,7 +121,19 @@ export class Allowance {
     const isQuiet = this.secondsSince(Math.min(this.last.beatClock, this.last.writeClock)) > GRACE_SECONDS;
     const isOverdue =
       this.secondsSince(this.dueAt.clock) > GRACE_SECONDS || effort > this.dueAt.effort + ENDLESS_EFFORT;
-    return isWhole || isQuiet || isOverdue ? this.note() : undefined;
+    const isSpent = this.surcharge.total > 0 && effort > ENDLESS_EFFORT;
+    return isWhole || isQuiet || isOverdue || isSpent ? this.note() : undefined;
+  }
+
+  private settle(): void {
+    const { surcharge } = this;
+    const sized = this.runtime.canvas.pen.sizes.effortSpent;
+    const owed = surcharge.owed + SURCHARGE.sizing * (sized - surcharge.sized);
+    const applies = this.terms.renewed.steps && this.terms.seconds === "usual" && this.isRunaway;
+    surcharge.total = applies ? surcharge.total + owed : 0;
+    surcharge.inVain = applies ? surcharge.inVain + owed : 0;
+    surcharge.owed = 0;
+    surcharge.sized = sized;
   }
 
   private secondsSince(clock: number): number {
@@ -121,8 +148,19 @@ export class Allowance {
 
   private get isEndless(): boolean {
     if (this.runtime.controls.awaitsKey) return true;
-    const loop = tightestLoop(this.image, this.runtime.machine);
-    return loop === "sealed" || (loop === "open" && this.isListening);
+    return openLoops(this.image, this.runtime.machine).some(
+      ({ kind }) => kind === "sealed" || (kind === "open" && this.isListening),
+    );
+  }
+
+  /** A loop that may be given keys or clicks can change its ways, so it is no runaway. */
+  private get isRunaway(): boolean {
+    const { isLive, isScripted } = this.runtime.given;
+    const pollsInVain = !isLive && !isScripted && this.isListening;
+    return openLoops(this.image, this.runtime.machine).some(
+      ({ kind, isUnpaced, polls }) =>
+        isUnpaced && (polls ? pollsInVain && kind !== "counted" : kind === "sealed"),
+    );
   }
 
   private isDue(effort: number): boolean {
@@ -151,6 +189,7 @@ export class Allowance {
 
   private renew(): void {
     const steps = this.terms.renewed.steps ? this.steps : 0;
+    this.surcharge.inVain = 0;
     this.since = { steps, writes: this.writes + this.reads, beats: this.runtime.pictures.beats };
   }
 

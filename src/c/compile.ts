@@ -14,7 +14,7 @@ import { choosesPages, impliedSettings } from "./implied-screen.ts";
 import { type InputEvent, parseKeys } from "./keys.ts";
 import { SHAPE_CALLS } from "./library/bgi/drawing.ts";
 import { link } from "./library/library.ts";
-import { hasEndlessTest, mayCall } from "./machine/loops.ts";
+import { hasEndlessTest, mayCall, PACING_CALLS, POLLING_CALLS } from "./machine/loops.ts";
 import { CProgram, type Executable } from "./program.ts";
 import { readSettings } from "./settings.ts";
 import { parse } from "./syntax/parse.ts";
@@ -75,10 +75,6 @@ export function compileC(source: string, options: CompileCOptions = {}): Compile
   }
 }
 
-/** The calls that begin or end a picture, or that wait for the keyboard or the mouse. */
-const PACING_CALLS =
-  /^(?:clear(?:dev|view)|swap_?buf|setvisual|wait_|delay|u?sleep|glut|glClear$)|kbhit|getch|KeyState|mouse/i;
-
 function build(text: string, options: CompileCOptions): CompiledC {
   const { file, files = [], forbid: forbidden = [] } = options;
   const { intBits, kbhitPolls, bgi, own, others } = readSettings(text, options);
@@ -102,7 +98,8 @@ function build(text: string, options: CompileCOptions): CompiledC {
   if (surroundings.bgi !== "turbo" || hasOwnColors) warnOfUnseenBackground(unit);
   const input = options.input ?? readCommentInput(text) ?? "";
   const limits = limitsOf(options);
-  const mayAnimate = [...calls].some((name) => PACING_CALLS.test(name)) || hasEndlessTest(image);
+  const mayAnimate =
+    [...calls].some((name) => PACING_CALLS.test(name) || POLLING_CALLS.test(name)) || hasEndlessTest(image);
   const countsWrites = mayAnimate && limits.writes >= DEFAULT_LIMITS.writes;
 
   function onScreen(implied: readonly GivenSetting[]): CompiledC {

@@ -40,6 +40,10 @@ export interface Started {
 const BATCH_COMMANDS = 2048;
 /** Steps after which `fill` gives its caller a turn: a millisecond or two. */
 const SLICE_STEPS = 40_000;
+/** For a library call, and for each piece of a long one. */
+const STEPS_A_CALL = 2;
+/** About what a call such as putpixel comes to, with the statement that makes it. */
+const STEPS_A_PLOT = 4;
 const MAX_WARNINGS = 100;
 
 function argvIn(runtime: Runtime): number {
@@ -220,12 +224,14 @@ export class CProgram implements Program {
 
     this.reportOperations(commands);
     commands.line = this.placeOf(pc).line;
-    const sent = runtime.offered - commands.clipped;
+    const { offered } = runtime;
+    const { clipped } = commands;
     const result = linked[site](runtime, args, types);
-    allowance.drew(runtime.offered - commands.clipped - sent, 0);
+    const pixels = runtime.offered - offered;
+    allowance.drew(pixels - (commands.clipped - clipped), 0, pixels > 0 ? STEPS_A_PLOT : 0);
     // How often a call is made again depends on where batches end, which must not change the count of steps.
     if (result === AGAIN) return;
-    machine.extraSteps += 2;
+    machine.extraSteps += STEPS_A_CALL;
     if (typeof result === "object") this.task = result as Task<unknown>;
     else machine.resume(typeof result === "number" ? result : 0);
   }
@@ -234,13 +240,14 @@ export class CProgram implements Program {
   private resume(task: Task<unknown>, { runtime, allowance }: Started): "input" | "answer" | undefined {
     const { commands, offered } = runtime;
     const { size } = commands;
+    const { steps } = allowance;
     const { done, value } = task.next(commands.answer);
     if (value === "input") return value;
     const reads = Number(commands.size > size && commands.lastKind === Command.Read);
     const writes = commands.size - size - reads;
     // Pixels that reach the bus count towards the limit on writes. Those worked out in vain count as steps.
-    this.machine.extraSteps += 2 + Math.max(0, runtime.offered - offered - writes);
-    allowance.drew(writes, reads);
+    this.machine.extraSteps += STEPS_A_CALL + Math.max(0, runtime.offered - offered - writes);
+    allowance.drew(writes, reads, allowance.steps - steps);
     if (done) {
       this.task = undefined;
       this.machine.resume(typeof value === "number" ? value : 0);

@@ -57,6 +57,40 @@ function ending(source: string, options = {}) {
   return { failure: running.failure?.message, warnings: running.warnings, output: running.output };
 }
 
+describe("an endless loop that never clears or pauses", () => {
+  const HIDDEN = "pieslice(0, 9000, 0, 90, 5000);";
+  /** The passes that a loop completes. Each pie slice is 320,000 steps, or a little more. */
+  function passesOf(loop: string, options = {}) {
+    const { output, ...rest } = ending(
+      `int main() { int i = 0; ${loop} }`.replace("PASS", "putchar(46);"),
+      options,
+    );
+    return { passes: output.length, ...rest };
+  }
+
+  test("is refused sooner than one that might end, if it draws nothing on the screen", () => {
+    const { passes, failure } = passesOf(`for (;;) { ${HIDDEN} PASS }`);
+    expect(failure).toContain("limit of 100,000,000 steps");
+    expect(passes).toBeLessThan(100e6 / 320_000 / 8);
+    expect(passesOf(`while (1) { ${HIDDEN} PASS if (++i == 60) break; }`)).toMatchObject({
+      passes: 60,
+      failure: undefined,
+    });
+  });
+
+  test.each(["for (;;)", "while (!kbhit())"])("%s ends after about two floods of 640x480", (loop) => {
+    const { passes, failure, warnings } = passesOf(`${loop} { floodfill(9, 9, 1); PASS }`);
+    expect([passes, failure, warnings.length]).toEqual([2, undefined, 1]);
+  });
+
+  test.each([
+    ["it pauses", "for (;;) { floodfill(9, 9, 1); PASS delay(1); }", {}],
+    ["it is given keys", "while (!kbhit()) { floodfill(9, 9, 1); PASS }", { keys: "@0s +Shift" }],
+  ])("is not one that goes on longer because %s", (_, loop, options) => {
+    expect(passesOf(loop, options).passes).toBeGreaterThan(4);
+  });
+});
+
 describe("the limits are for each picture", () => {
   test("so a thousand clears of 640x480 finish", () => {
     const source =

@@ -4,11 +4,24 @@ import type { Machine } from "./machine.ts";
 import { INSTRUCTION_WORDS, Opcode } from "./opcodes.ts";
 
 /** `sealed` has no way out. `open` has one that does not count, as in `while (!kbhit())`. `counted` compares with < or >. */
-export type LoopKind = "counted" | "open" | "sealed";
+type LoopKind = "counted" | "open" | "sealed";
 
 /** Only the outermost calls are looked at, which is where a main loop is. */
 const MAX_CALLS = 50;
-const EXITS = ["exit", "abort"];
+const EXITS = /^(?:exit|abort)$/;
+/** The calls that begin or end a picture, or that wait for a key. */
+export const PACING_CALLS =
+  /^(?:clear(?:dev|view)|swap_?buf|setvisual|wait_|delay|u?sleep|glut|glClear$)|getch/i;
+/** Those that look at the keyboard or the mouse without waiting. */
+export const POLLING_CALLS = /kbhit|KeyState|mouse/i;
+const INPUT_CALLS = /scanf|get[sc]$|getline|bioskey|^#(?:cin|get)/;
+
+interface Loop {
+  kind: LoopKind;
+  /** It has no pictures to tell apart, and no input to use up. */
+  isUnpaced: boolean;
+  polls: boolean;
+}
 
 const isJump = (opcode: Opcode) => opcode >= Opcode.Jump && opcode <= Opcode.JumpEqual;
 
@@ -23,14 +36,14 @@ const extentOf = ({ routines, code }: Image, index: number) => [
 ];
 
 /** Whether a stretch of code can lead to one of some library calls. A function that is called through a pointer could be any. */
-function leadsTo(image: Image, stretch: readonly number[], names: readonly string[]): boolean {
+function leadsTo(image: Image, stretch: readonly number[], names: RegExp): boolean {
   const { sites } = image;
   const pending = [stretch];
   const seen = new Set<number>();
-  if (!sites.some(({ name }) => names.includes(name))) return false;
+  if (!sites.some(({ name }) => names.test(name))) return false;
   for (let range = pending.pop(); range; range = pending.pop()) {
     for (const { pc, opcode, b } of instructions(image, range[0], range[1])) {
-      if (opcode === Opcode.Library && names.includes(sites[b].name)) return true;
+      if (opcode === Opcode.Library && names.test(sites[b].name)) return true;
       if (opcode === Opcode.CallPointer && !isDetour(image, pc + INSTRUCTION_WORDS)) return true;
       if (opcode === Opcode.Call && !seen.has(b)) pending.push(extentOf(image, b));
       if (opcode === Opcode.Call) seen.add(b);
@@ -40,7 +53,7 @@ function leadsTo(image: Image, stretch: readonly number[], names: readonly strin
 }
 
 export const mayCall = (image: Image, routine: number, name: string): boolean =>
-  leadsTo(image, extentOf(image, routine), [name]);
+  leadsTo(image, extentOf(image, routine), new RegExp(`^${name}$`));
 
 /** The jump that takes a library function's callback back to it. */
 const isDetour = ({ code }: Image, pc: number) =>
@@ -58,28 +71,37 @@ function kindOf(image: Image, from: number, last: number): LoopKind {
   return kind === "sealed" && leadsTo(image, [from, last], EXITS) ? "open" : kind;
 }
 
-const kindsByImage = new WeakMap<Image, Map<number, LoopKind[]>>();
-
-function kindsAround(image: Image, place: number): LoopKind[] {
-  const known = kindsByImage.get(image) ?? new Map<number, LoopKind[]>();
-  kindsByImage.set(image, known);
-  const end = image.routines.find(({ entry }) => entry > place)?.entry ?? image.code.length;
-  const kinds =
-    known.get(place) ??
-    [...instructions(image, place, end)].flatMap(({ pc, opcode, target }): LoopKind[] => {
-      if (!isJump(opcode) || target > place) return [];
-      if (!isDetour(image, pc)) return [kindOf(image, target, pc)];
-      return image.sites[image.code[target + 2]].name === "glutMainLoop" ? ["open"] : [];
-    });
-  known.set(place, kinds);
-  return kinds;
+function loopOf(image: Image, from: number, last: number): Loop {
+  const calls = (names: RegExp) => leadsTo(image, [from, last], names);
+  return {
+    kind: kindOf(image, from, last),
+    isUnpaced: !calls(PACING_CALLS) && !calls(INPUT_CALLS),
+    polls: calls(POLLING_CALLS),
+  };
 }
 
-/** The kind of the hardest to leave, among the loops that the machine is in. */
-export function tightestLoop(image: Image, { pc, calls, depth }: Machine): LoopKind {
+const GLUT_LOOP: Loop = { kind: "open", isUnpaced: false, polls: true };
+const loopsByImage = new WeakMap<Image, Map<number, Loop[]>>();
+
+function loopsAround(image: Image, place: number): Loop[] {
+  const known = loopsByImage.get(image) ?? new Map<number, Loop[]>();
+  loopsByImage.set(image, known);
+  const end = image.routines.find(({ entry }) => entry > place)?.entry ?? image.code.length;
+  const loops =
+    known.get(place) ??
+    [...instructions(image, place, end)].flatMap(({ pc, opcode, target }): Loop[] => {
+      if (!isJump(opcode) || target > place) return [];
+      if (!isDetour(image, pc)) return [loopOf(image, target, pc)];
+      return image.sites[image.code[target + 2]].name === "glutMainLoop" ? [GLUT_LOOP] : [];
+    });
+  known.set(place, loops);
+  return loops;
+}
+
+/** The loops that the machine is in. */
+export function openLoops(image: Image, { pc, calls, depth }: Machine): Loop[] {
   const callers = Array.from({ length: Math.min(depth, MAX_CALLS) }, (_, level) => calls[2 * level]);
-  const kinds = [pc, ...callers].flatMap((place) => kindsAround(image, place));
-  return kinds.includes("sealed") ? "sealed" : kinds.includes("open") ? "open" : "counted";
+  return [pc, ...callers].flatMap((place) => loopsAround(image, place));
 }
 
 /** Whether any loop has a test that is always true. Such a program may be an animation that never pauses. */

@@ -152,11 +152,11 @@ export class Canvas {
     return this.runtime.given.bgi === "turbo" ? Command.Replace : this.style.line.op;
   }
 
-  *fill(shape: string, args: readonly number[], options: ShapeCall["options"] = { fill: "on" }): Task {
+  fill(shape: string, args: readonly number[], options: ShapeCall["options"] = { fill: "on" }): Task {
     const { style, color, own } = this.style.fill;
     const pen = this.dip(color);
     const pattern = style < FILL_PATTERNS.length ? FILL_PATTERNS[style] : own;
-    yield* this.draw(
+    return this.draw(
       { shape, args, options },
       pattern ? new Patterned(pen, pattern, this.valueFor(this.paper)) : pen,
     );
