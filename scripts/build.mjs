@@ -1,6 +1,6 @@
 // Builds the library and command line ("library"), the page ("site"), or with no argument both.
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { requireSupportedNode } from "./node-version.mjs";
@@ -30,6 +30,7 @@ if (only !== "site") {
   // Types are checked by `npm run check`.
   run("typescript/bin/tsc", ["-p", "tsconfig.build.json", "--noCheck", "--outDir", dist]);
   cpSync(join(root, "hardware/rtl"), join(dist, "hardware/rtl"), { recursive: true });
+  await (await import("./bundle-cli.mjs")).bundleCli(realpathSync(dist));
   chmodSync(join(dist, "src/cli/main.js"), 0o755);
 }
 if (only !== "library") {
