@@ -51,7 +51,9 @@ export default defineConfig({
           ...timeouts,
           name: "browser",
           include: ["tests/browser/**/*.test.ts"],
-          globalSetup: "tests/support/build-site.ts",
+          // Each file has a browser of its own, but Playwright need be loaded only once.
+          isolate: false,
+          globalSetup: ["tests/support/build-library.ts", "tests/support/build-site.ts"],
           expect: { poll: { timeout: 20_000 } },
         },
       },

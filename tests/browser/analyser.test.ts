@@ -1,10 +1,9 @@
-import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { runCompiled } from "../../src/experiment/run.ts";
 import { pixelsCsv } from "../../src/export/logs.ts";
 import { vcdChunks } from "../../src/export/vcd.ts";
 import { compileScene } from "../../src/scene/compile.ts";
-import { button, clockOf, ready, sceneLink, useSite } from "./harness.ts";
+import { button, clockOf, ready, sceneLink, screenshot, useSite } from "./harness.ts";
 import { expectUsableByAll, saved, textOf } from "./panels-support.ts";
 
 const site = useSite();
@@ -26,7 +25,7 @@ async function geometry(page) {
 /** A one-bit lane's level at each clock, read from the picture: the brighter of its two rails. */
 async function levels(page, lane, clocks) {
   const at = await geometry(page);
-  const { data, width, channels } = decode(await page.screenshot());
+  const { data, width, channels } = await screenshot(page);
   const light = ([x, y]) =>
     Math.max(...[-1, 0, 1].map((dy) => data[channels * (Math.round(y + dy) * width + Math.round(x))]));
   const read = async (clock) =>

@@ -1,10 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { readFile, rm } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { readFile } from "node:fs/promises";
 import type { Page } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { scratch } from "../cli/harness.ts";
-import { DIST, ROOT } from "../support/build.ts";
+import { expect, test } from "vitest";
+import { MAIN, scratch } from "../cli/harness.ts";
 import {
   axeFindings,
   button,
@@ -22,16 +20,8 @@ const WAIT = { timeout: 30_000, interval: 30 };
 /** The worked example of the hardware's manual: stored at 4 and 8, shown at 5 and 1126. */
 const TWO_PIXELS = "# Two\nphosphor lcd\npixel 5 0\npixel 6 0\n";
 
-// The command line's own tests may be rebuilding it, or may not run at all, so these build a copy.
-const COPY = `${DIST}-experiments`;
-beforeAll(() => {
-  const env = { ...process.env, RASTERLAB_DIST: basename(COPY) };
-  execFileSync(process.execPath, [join(ROOT, "scripts/build.mjs"), "library"], { env });
-});
-afterAll(() => rm(COPY, { recursive: true, force: true }));
-
 const rasterlab = (args: string[], cwd = scratch().path) =>
-  execFileSync(process.execPath, [join(COPY, "src/cli/main.js"), ...args], { cwd, encoding: "utf8" });
+  execFileSync(process.execPath, [MAIN, ...args], { cwd, encoding: "utf8" });
 
 const open = (scene: string, more = {}, options = {}) =>
   site.open(sceneLink(scene, { tab: "experiments", ...more }), options);

@@ -3,7 +3,13 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { decode } from "fast-png";
-import type { Browser, BrowserContext, BrowserContextOptions, Page } from "playwright-core";
+import type {
+  Browser,
+  BrowserContext,
+  BrowserContextOptions,
+  Page,
+  PageScreenshotOptions,
+} from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { DIST } from "../support/build.ts";
 import { launchChromium } from "../support/chromium.mjs";
@@ -13,6 +19,28 @@ interface OpenOptions extends BrowserContextOptions {
   /** Runs in the page before its own scripts. Write it as an arrow function. */
   before?: () => void;
 }
+
+/**
+ * Runs in the page. With no graphics card, Chromium spends up to half its time on frames that no test looks at.
+ * A transparent page is laid out, drawn and clicked as usual, but its frames are not composed.
+ */
+function veil() {
+  if (window !== top || location.protocol !== "http:") return;
+  window.veil = new CSSStyleSheet();
+  window.veil.replaceSync("html { opacity: 0 }");
+  document.adoptedStyleSheets = [window.veil];
+}
+
+async function unveiled<T>(page: Page, look: () => Promise<T>): Promise<T> {
+  await page.evaluate("veil.disabled = true");
+  const seen = await look();
+  await page.evaluate("veil.disabled = false");
+  return seen;
+}
+
+/** Use this and not `page.screenshot`, which would find the page transparent. */
+export const screenshot = async (page: Page, options?: PageScreenshotOptions) =>
+  decode(await unveiled(page, () => page.screenshot(options)));
 
 /** Call once at the top of a test file. A test fails if any of its pages logs an error. */
 export function useSite({ webgl = false } = {}) {
@@ -49,6 +77,7 @@ export function useSite({ webgl = false } = {}) {
       context.setDefaultTimeout(20_000);
       context.on("weberror", (error) => errors.push(error.error().stack || String(error.error())));
       context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      await context.addInitScript(veil);
       if (before) await context.addInitScript(before);
       const page = await context.newPage();
       await page.goto(server.url + address);
@@ -92,13 +121,17 @@ export async function typeSource(page: Page, text: string) {
 
 type View = "screen" | "memory" | "memory-1";
 
+/** A view's box, the corner of its pixel (0, 0), and a cell's size, in the viewport. */
+const placeOf = (page: Page, view: View) =>
+  page.getByTestId(view).evaluate((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    const [originX, originY, cell] = (element.dataset.camera ?? "").split(" ").map(Number);
+    return { box: { x, y, width, height }, left: x + originX, top: y + originY, cell };
+  });
+
 /** Where a device pixel's centre is, in the viewport. Fractions reach the rest of the cell. */
 export async function cellPoint(page: Page, x: number, y: number, view: View = "screen") {
-  const [left, top, cell] = await page.getByTestId(view).evaluate((element) => {
-    const box = element.getBoundingClientRect();
-    const [originX, originY, size] = (element.dataset.camera ?? "").split(" ").map(Number);
-    return [box.left + originX, box.top + originY, size];
-  });
+  const { left, top, cell } = await placeOf(page, view);
   return { x: left + (x + 0.5) * cell, y: top + (y + 0.5) * cell };
 }
 
@@ -111,23 +144,27 @@ export async function clickCell(page: Page, x: number, y: number, view: View = "
 /** Takes one screenshot, overlays included, and returns a reader of [r, g, b] at device pixels. */
 export async function readCells(page: Page, view: View = "screen") {
   await ready(page);
-  const [origin, next] = [await cellPoint(page, 0, 0, view), await cellPoint(page, 1, 0, view)];
-  const cell = next.x - origin.x;
-  const box = await page.getByTestId(view).boundingBox();
+  const { box, left, top, cell } = await placeOf(page, view);
   const clip = { ...box, x: Math.floor(box.x), y: Math.floor(box.y) };
-  const { data, width, channels } = decode(await page.screenshot({ scale: "css", clip }));
+  const { data, width, channels } = await screenshot(page, { scale: "css", clip });
   return (x: number, y: number) => {
     const at =
       channels *
-      (Math.floor(origin.y - clip.y + y * cell) * width + Math.floor(origin.x - clip.x + x * cell));
+      (Math.floor(top - clip.y + (y + 0.5) * cell) * width + Math.floor(left - clip.x + (x + 0.5) * cell));
     return [data[at], data[at + 1], data[at + 2]];
   };
 }
 
 /** The serious and critical findings of axe, as text. */
 export async function axeFindings(page: Page): Promise<string[]> {
-  await page.evaluate(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'] })");
+  if (!(await page.evaluate("'axe' in window")))
+    await page.evaluate(
+      await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"),
+    );
+  // It would pass over what is transparent. Only the violations are sent back, because the rest is large.
+  const violations = await unveiled(page, () =>
+    page.evaluate("axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations)"),
+  );
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) =>

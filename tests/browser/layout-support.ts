@@ -2,15 +2,27 @@ import type { Page } from "playwright-core";
 
 /** The names of all that can be pressed, typed in or dragged, and is drawn. Each tab counts. */
 export const controlsOf = (page: Page) =>
-  page
-    .locator(
-      "button, a[href], input, select, textarea, summary, [contenteditable], [tabindex]:not([tabindex='-1'])",
-    )
-    .evaluateAll((all) =>
-      all
-        .filter((control) => control.checkVisibility())
-        .map((control) => control.ariaLabel ?? control.textContent.trim().slice(0, 30)),
-    );
+  page.evaluate(() =>
+    [
+      ...document.querySelectorAll(
+        "button, a[href], input, select, textarea, summary, [contenteditable], [tabindex]:not([tabindex='-1'])",
+      ),
+    ]
+      .filter((control) => control.checkVisibility())
+      .map((control) => control.ariaLabel ?? control.textContent.trim().slice(0, 30)),
+  );
+
+/** Waits for a sentence to be on show, with nothing still loading. One call costs far less than locators would. */
+export const settledOn = (page: Page, sentence: string) =>
+  page.evaluate(async (sentence) => {
+    for (const deadline = Date.now() + 20_000; Date.now() < deadline; ) {
+      // biome-ignore lint/performance/useDomNodeTextContent: only what is rendered counts
+      const shown = document.querySelector('.app[data-busy="false"]')?.innerText ?? "";
+      if (shown.includes(sentence) && !/(Loading|Tracing|Following it)…/.test(shown)) return;
+      await new Promise((later) => setTimeout(later, 20));
+    }
+    throw new Error(`The page did not settle on: ${sentence}`);
+  }, sentence);
 
 /** Words that are clipped, or lie outside the window, and a page that scrolls. Only a panel's contents may scroll. */
 export const cutOff = (page: Page) =>

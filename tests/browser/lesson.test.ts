@@ -18,7 +18,7 @@ import {
   sourceOf,
   useSite,
 } from "./harness.ts";
-import { controlsOf, cutOff, noteMarks } from "./layout-support.ts";
+import { controlsOf, cutOff, noteMarks, settledOn } from "./layout-support.ts";
 import { textOf } from "./panels-support.ts";
 
 const site = useSite();
@@ -195,8 +195,7 @@ test.each([
     const { moments } = readMoments(readFileSync(join(EXAMPLES, file), "utf8"));
     await page.evaluate(`location.hash = "#example=${file}&moment=1&${field}"`);
     for (const [at, { sentence }] of moments.entries()) {
-      await page.locator('.app[data-busy="false"]').getByText(sentence).waitFor();
-      await page.getByText(/^(Loading|Tracing|Following it)…$/).waitFor({ state: "hidden" });
+      await settledOn(page, sentence);
       const [controls, cut] = [await controlsOf(page), await cutOff(page)];
       if (controls.length > 15 || cut.length > 0)
         faults.push({ file, moment: at + 1, controls: controls.length, cut });
