@@ -227,7 +227,8 @@ test("a stay lasts from its `since` until its `until`", () => {
   check(100, scenarios, ({ settings, script }) => {
     const { display } = machine(settings, script);
     const seen = [];
-    for (; display.clock < (display.endClock ?? Infinity); display.step()) seen.push(display.stays());
+    for (display.runTo(0); display.clock < (display.endClock ?? Infinity); display.step())
+      seen.push(display.stays());
     const wrong = seen.flatMap((stays, clock) =>
       Object.entries(stays).filter(([part, { state, since, until }]) => {
         const [before, after] = [seen[clock - 1]?.[part], seen[clock + 1]?.[part]];
