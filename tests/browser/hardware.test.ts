@@ -66,8 +66,7 @@ test("the worked example's commands move through the blocks, and the diagrams fo
 
 test("the memory view works out an address, and the counters count the run", async () => {
   const scene = "buffers 2\nword 5\ncolor 77\npixel 13 3\npixel 13 3\npixel 99 0";
-  const page = await site.open(sceneLink(scene, { tab: "hardware", pixel: "13,3", clock: 1119 }));
-  await button(page, "Memory").click();
+  const page = await site.open(sceneLink(scene, { tab: "hardware-memory", pixel: "13,3", clock: 1119 }));
   await textOf(page.getByTestId("sum-address")).toBe("(1 × 24 + 3) × 7 + ⌊13 ÷ 5⌋ = 191");
   await textOf(page.getByTestId("sum-lane")).toBe("13 mod 5 = 3");
   await textOf(page.locator("tr:has(.subject)")).toBe("191 0xBF 3 10… 0 0 0 77 0");

@@ -91,7 +91,7 @@ export class Lesson {
     const { timeline, view, navigation, document } = this.page;
     const [source, clock, pixel] = [document.source.peek(), timeline.clock.peek(), view.selected.peek()];
     const [hints, name, zoom] = [this.hints.peek(), view.viewName.peek(), view.zoomInWords()];
-    const tab = navigation.activeTab.peek();
+    const tab = navigation.tabInWords();
     const moment: Moment = {
       clock,
       sentence,

@@ -38,7 +38,7 @@ function readMoment(text: string): Moment {
     Object.assign(moment, readField(name, value));
   }
   const tabs = TABS.map(({ id }) => id);
-  if (moment.tab !== undefined && !tabs.includes(moment.tab))
+  if (moment.tab !== undefined && !tabs.includes(moment.tab.split("-")[0]))
     throw new InputError(`its tab must be one of ${tabs.join(", ")}`);
   return moment;
 }

@@ -5,6 +5,8 @@ import type { Clockwork } from "../shell/transport.tsx";
 
 export class Navigation {
   readonly activeTab = signal(TABS[0].id);
+  /** Which of its views the Hardware tab shows, in lower case. Empty for its first. */
+  readonly hardwareView = signal("");
   /** The tab takes a little over half the page. */
   readonly wideTab = signal(false);
   /** While presenting, a tab is on show only if it was asked for. Otherwise the machine's parts are. */
@@ -27,14 +29,22 @@ export class Navigation {
   /** The tab that an example or a moment opened, until the user picks one. */
   private suggested: string | undefined;
 
-  /** An id that no tab has is passed over. */
-  showTab = (id: string | undefined): void => {
+  /** The open tab as `showTab` takes it. */
+  tabInWords(): string {
+    const [id, view] = [this.activeTab.peek(), this.hardwareView.peek()];
+    return id === "hardware" && view ? `${id}-${view}` : id;
+  }
+
+  /** An id that no tab has is passed over. It may name a view too, as `hardware-states` does. */
+  showTab = (words: string | undefined): void => {
+    const [id, view] = words?.split("-") ?? [];
     const tab = TABS.find((each) => each.id === id);
     if (!tab) return;
     this.suggested = undefined;
     batch(() => {
       if (this.activeTab.peek() !== tab.id) this.wideTab.value = tab.wide ?? false;
       this.activeTab.value = tab.id;
+      if (view) this.hardwareView.value = view;
       this.tabAsked.value = true;
     });
   };

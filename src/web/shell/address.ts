@@ -5,7 +5,6 @@ import type { Draft } from "../session/drafts.ts";
 import { readExampleHeader } from "../session/example-header.ts";
 import { FIRST_EXAMPLE, fetchExample } from "../session/examples.ts";
 import {
-  activeTab,
   chooseView,
   clock,
   compiled,
@@ -153,7 +152,7 @@ export async function followAddresses(): Promise<void> {
 function placeOnView(): Link {
   const { navigation, lesson, view } = page;
   const hints = { ...lesson.hints.peek(), ...lesson.current.peek() };
-  const [pixel, tab, zoom] = [selected.peek(), activeTab.peek(), view.zoomInWords()];
+  const [pixel, tab, zoom] = [selected.peek(), navigation.tabInWords(), view.zoomInWords()];
   const tabOnShow = presenting.peek() ? navigation.tabAsked.peek() : tab !== TABS[0].id;
   const speed = requestedSpeed.peek();
   return {

@@ -1,4 +1,3 @@
-import { signal } from "@preact/signals";
 import { page } from "../../session/index.ts";
 import { Button } from "../../ui/index.ts";
 import { BlockDiagram } from "./block-diagram.tsx";
@@ -19,24 +18,22 @@ const VIEWS = {
   Counters: RunCounters,
 };
 type ViewName = keyof typeof VIEWS;
-
-class ViewChoice {
-  readonly open = signal<ViewName>("Blocks");
-}
-const { open } = page.part(ViewChoice);
+const NAMES = Object.keys(VIEWS) as ViewName[];
+const { hardwareView } = page.navigation;
 
 export default function HardwarePanel() {
-  const View = VIEWS[open.value];
+  const open = NAMES.find((name) => name.toLowerCase() === hardwareView.value) ?? NAMES[0];
+  const View = VIEWS[open];
   return (
     <div class="stack hardware">
       <nav class="segments tools" aria-label="Views of the hardware">
-        {(Object.keys(VIEWS) as ViewName[]).map((name) => (
+        {NAMES.map((name) => (
           <Button
             key={name}
             look="quiet"
-            pressed={name === open.value}
+            pressed={name === open}
             onClick={() => {
-              open.value = name;
+              hardwareView.value = name.toLowerCase();
             }}
           >
             {name}
