@@ -23,6 +23,10 @@ export const LAB_LANGUAGES: Record<Lab["kind"], SourceKind> = {
   monitor: "verilog",
 };
 
+/** The endings of files that are never an answer, but that one may load, as `$readmemh` does. */
+export const dataEndingsOf = ({ kind }: Lab): readonly string[] =>
+  LAB_LANGUAGES[kind] === "verilog" ? [".mem", ".hex", ".mif", ".dat", ".data"] : [];
+
 /** The usual ending of a submission's name first, then the others that count in a folder. */
 export const SUBMISSION_ENDINGS: Record<Lab["kind"], readonly string[]> = {
   predict: [".txt", ".csv", ".tsv", ".md", ".json"],

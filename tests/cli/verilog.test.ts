@@ -89,6 +89,18 @@ test("a class is marked to its end, whatever some of its designs do", () => {
   }
 });
 
+test("grade gives an engine the files that it loads, in a student's folder or beside a lone file", () => {
+  const loading = edited(LINE, [
+    "assign o_color = i_color;",
+    'reg [2:0] inks[0:0]; initial $readmemh("C:/lab/inks.mem", inks); assign o_color = inks[0];',
+  ]);
+  const folder = scratch({ "class/ann/line.v": loading, "class/ann/data/inks.mem": "5\n" });
+  for (const layout of [["--layout", "folders"], []]) {
+    const { stdout } = folder.run("grade", "engine-line", "class", "--csv", "-", ...layout);
+    expect(stdout.trim().split("\n").slice(1)).toEqual([expect.stringMatching(/line.v,10,10,/)]);
+  }
+});
+
 test("the Verilog display locks on the monitor, with the engine's picture", () => {
   const folder = scratch({
     "a.scene": "palette vga\ncolor yellow\ncircle 15 11 9\ncolor blue\nline 0 0 31 23",

@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { forSpreadsheet } from "../../export/csv.ts";
-import { SUBMISSION_ENDINGS } from "../../labs/assignment.ts";
+import { dataEndingsOf, SUBMISSION_ENDINGS } from "../../labs/assignment.ts";
 import { formatFeedback, printable } from "../../labs/feedback.ts";
 import { type Lab, maxScore } from "../../labs/lab.ts";
 import { normalizeSeed } from "../../labs/predict/question.ts";
@@ -34,6 +34,7 @@ export async function grade(labName: string, paths: string[], flags: GradeFlags)
   const earlier = await earlierOutputs(flags, book);
   const search = {
     endings: SUBMISSION_ENDINGS[lab.kind],
+    dataEndings: dataEndingsOf(lab),
     ours: [...given, ...earlier],
     layout: flags.layout,
   };

@@ -22,6 +22,8 @@ export interface Hand {
 
 export interface Search {
   endings: readonly string[];
+  /** A file with one of these endings gets no row. It goes with each file in its folder or in one above. */
+  dataEndings: readonly string[];
   /** Files of ours, which are no submissions even if they lie among them. */
   ours: readonly string[];
   layout?: LayoutName | undefined;
@@ -52,15 +54,25 @@ export async function findHands(
   const claimed = new Set(claims.flatMap(({ entry }) => (entry ? keyOf(entry) : [])));
   const taken = new Set(claimed);
   const passedOver: string[] = [];
+  const isData = (entry: Entry) =>
+    entry.kind === "file" && !entry.problem && hasEnding(entry.name, search.dataEndings);
+  const data = sources
+    .flatMap(({ entries }) => entries)
+    .filter((entry) => isData(entry) && !claimed.has(keyOf(entry)));
+  const dataFor = (entry: Entry) =>
+    isZip(entry)
+      ? []
+      : data.filter(({ path }) => entry.path.slice(0, -1).every((part, at) => part === path[at]));
   for (const { top, entries } of sources) {
     const isDownload = entries.some((entry) => claimed.has(keyOf(entry)));
     // Work that came by email may have been added to a download, but so may a gradebook or a README.
     const endings = isDownload ? search.endings.slice(0, 1) : search.endings;
     for (const entry of entries) {
       if (entry.kind === "folder" || taken.has(keyOf(entry)) || isListOfStudents(entry, layouts)) continue;
+      if (isData(entry)) continue;
       const isWanted = entry.kind === "file" && (isZip(entry) || hasEnding(entry.name, endings));
       if (entry === top || entry.problem || isWanted) {
-        hands.push({ name: entry.name, entries: [entry] });
+        hands.push({ name: entry.name, entries: [entry, ...dataFor(entry)] });
         taken.add(keyOf(entry));
       } else passedOver.push(entry.name);
     }
@@ -90,13 +102,17 @@ const isListOfStudents = (entry: Entry, layouts: Set<LayoutName>) =>
   layouts.has("gradescope") && baseName(entry) === "submission_metadata.yml";
 
 /** A zip that is given alone is opened like a folder. Any other is opened only if it is a course system's download. */
-async function open(top: DiskEntry, isAlone: boolean, { ours, layout }: Search): Promise<Source> {
+async function open(
+  top: DiskEntry,
+  isAlone: boolean,
+  { ours, layout }: Pick<Search, "ours" | "layout">,
+): Promise<Source> {
   if (top.kind === "folder") {
     const skipped = new Set(ours.map((path) => resolve(path)));
     const listed = listFolder(top.diskPath, isAlone ? "" : top.name.replace(/[/\\]*$/, "/"));
     const entries = listed.filter(({ diskPath }) => !skipped.has(resolve(diskPath)));
     const [only, another] = entries.filter(({ kind }) => kind !== "folder");
-    const inner = only && !another ? await open(only, false, { ours, layout, endings: [] }) : undefined;
+    const inner = only && !another ? await open(only, false, { ours, layout }) : undefined;
     return inner && inner.entries[0] !== only ? inner : { top, entries };
   }
   const itself = { top, entries: [top] };

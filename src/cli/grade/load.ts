@@ -1,11 +1,12 @@
 // Reads a row's files, so that a worker needs nothing but what it is sent.
 import { parse } from "node:path";
-import { SUBMISSION_ENDINGS } from "../../labs/assignment.ts";
+import { dataEndingsOf, SUBMISSION_ENDINGS } from "../../labs/assignment.ts";
 import type { Lab } from "../../labs/lab.ts";
 import { PROGRESS_ENDING } from "../../labs/progress.ts";
 import { SOURCE_ENDINGS } from "../../languages/registry.ts";
 import { checkSourceSize, decodeSource, MAX_SOURCE_BYTES } from "../../source/decode.ts";
 import { InputError } from "../../source/problem.ts";
+import { mentionedIn } from "../../verilog/source/project.ts";
 import { baseName, type Entry, hasEnding, isZip } from "./entry.ts";
 import type { Hand } from "./find.ts";
 import type { HandedIn } from "./layouts.ts";
@@ -30,7 +31,7 @@ export interface LoadedFile {
 export interface LoadedHand {
   name: string;
   files: LoadedFile[];
-  /** One file that gets a row to itself, and so is marked whatever it holds. */
+  /** The first file gets a row to itself, and so is marked whatever it holds. Any others are its data. */
   isLoneFile: boolean;
 }
 
@@ -45,7 +46,8 @@ export async function loadHand(lab: Lab, { name, student, entries }: Hand): Prom
   const endings = SUBMISSION_ENDINGS[lab.kind];
   const rankOf = (entry: Entry) => {
     const file = baseName(entry);
-    if (isLoneFile || hasEnding(file, endings)) return 0;
+    if (isLoneFile) return entry === entries[0] ? 0 : 2;
+    if (hasEnding(file, endings)) return 0;
     return hasEnding(file, [...SOURCE_ENDINGS, ".txt"]) || TYPED_ONLINE.test(file) || !file.includes(".")
       ? 1
       : 2;
@@ -59,12 +61,18 @@ export async function loadHand(lab: Lab, { name, student, entries }: Hand): Prom
 
   let bytesLeft = MAX_BYTES_READ;
   const files: LoadedFile[] = [];
+  // Files that cannot hold an answer come last, when all that could name them have been read.
+  let isMentioned: ((name: string) => boolean) | undefined;
+  const isLoaded = ({ name }: Entry) => {
+    isMentioned ??= mentionedIn(dataEndingsOf(lab).length > 0 ? files : []);
+    return isMentioned(name);
+  };
   for (const entry of found) {
     const ownName = entry.ownName || entry.path.slice(depth).join("/");
     const file: LoadedFile = { name: entry.name, ownName, upload: entry.upload ?? uploadOf(entry) };
     if (entry.problem) file.problem = entry.problem;
     else if (entry.kind === "link") file.problem = "it is a link, and links are not followed";
-    else if (rankOf(entry) < 2) {
+    else if (rankOf(entry) < 2 || isLoaded(entry)) {
       const isTooMuch = files.length >= MAX_FILES_READ || bytesLeft < 0;
       Object.assign(
         file,

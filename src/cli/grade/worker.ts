@@ -39,7 +39,9 @@ type TextFile = LoadedFile & { text: string };
 export async function work(job: GradeJob, rules: GradeRules): Promise<Graded> {
   const { lab } = rules;
   const readable = job.files.filter((file): file is TextFile => file.text !== undefined);
-  const answers = job.isLoneFile ? readable : likeliestAnswers(lab, readable);
+  const answers = job.isLoneFile
+    ? readable.filter((file) => file === job.files[0])
+    : likeliestAnswers(lab, readable);
   const faults = job.files.flatMap(({ ownName, problem }) => (problem ? `${ownName}: ${problem}` : []));
   if (answers.length === 0) {
     const message = (job.isLoneFile ? job.files[0].problem : faults[0]) ?? nothingIn(lab, job.files);

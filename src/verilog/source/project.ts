@@ -29,6 +29,16 @@ function passOverBadInput(error: unknown): void {
   if (!(error instanceof InputError)) throw error;
 }
 
+/** Tells whether any of these texts names a file in a string, as `$readmemh` does. Folders are not compared. */
+export function mentionedIn(files: readonly { text?: string }[]): (name: string) => boolean {
+  const baseName = (path: string) => path.toLowerCase().split(/[/\\]/).at(-1);
+  const strings = files.flatMap(({ text = "" }) =>
+    Array.from(text.matchAll(/"([^"\n]*)/g), ([, path]) => path),
+  );
+  const mentioned = new Set(strings.map(baseName));
+  return (name) => mentioned.has(baseName(name));
+}
+
 /** The Verilog files, and the files that those name in a string. The first is Verilog. */
 export async function readProject(entries: readonly ProjectEntry[], label: string): Promise<SourceFile[]> {
   const isSource = ({ name, named, size }: ProjectEntry) =>
@@ -56,14 +66,11 @@ export async function readProject(entries: readonly ProjectEntry[], label: strin
     files.push({ name, text: decodeSource(await read(), name) });
   };
   for (const entry of sources) await add(entry);
-  const baseName = (path: string) => path.toLowerCase().split(/[/\\]/).at(-1);
-  const mentioned = new Set(
-    files.flatMap(({ text }) => Array.from(text.matchAll(/"([^"\n]*)/g), ([, path]) => path)).map(baseName),
-  );
+  const isMentioned = mentionedIn(files);
   for (const entry of entries.filter(({ name }) => !isHdlFile(name))) {
     if (entry.named) await add(entry);
     // A test bench may name a huge log or a picture. If the design needs the file, Yosys will ask for it.
-    else if (mentioned.has(baseName(entry.name))) await add(entry).catch(passOverBadInput);
+    else if (isMentioned(entry.name)) await add(entry).catch(passOverBadInput);
   }
   return files;
 }
