@@ -2,9 +2,10 @@
 import type { Compiled, CompileOptions, SourceFile } from "../program/compiled.ts";
 import { registerMethod } from "../raster/registry.ts";
 import { compileScene } from "../scene/compile.ts";
+import type { SceneProgram } from "../scene/program.ts";
 import { InputError } from "../source/problem.ts";
 import { loadSource } from "../verilog/compile.ts";
-import { describeEngine, type Engine } from "../verilog/engine/engine.ts";
+import { describeEngine, type Engine, type LoadOptions } from "../verilog/engine/engine.ts";
 import { ENGINE_METHOD, engineMethod } from "../verilog/engine/method.ts";
 import { isDesignSetting } from "../verilog/settings.ts";
 
@@ -12,15 +13,39 @@ import { isDesignSetting } from "../verilog/settings.ts";
 export async function useEngine(
   [first, ...files]: readonly SourceFile[],
   set: CompileOptions["set"],
+  loading: LoadOptions = {},
 ): Promise<Engine> {
-  const engine = await loadSource(first.text, { file: first.name, files, set }, { wanted: "any" });
+  const engine = await loadSource(
+    first.text,
+    { file: first.name, files, set },
+    { wanted: "any", ...loading },
+  );
   registerMethod(engineMethod(engine), { replace: true });
   return engine;
 }
 
+/** An engine that never ends, or cannot hold a shape's numbers, stops the run at that shape, as any failure does. */
+function failingGently(program: SceneProgram): SceneProgram {
+  const fill = program.fill.bind(program);
+  program.fill = (commands) => {
+    try {
+      return fill(commands);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      program.failure = { message: error.problems[0].message, line: program.currentShape?.line };
+      return "done";
+    }
+  };
+  return program;
+}
+
 /** The engine draws every shape of its kind, unless the scene or a setting says which ones it should. */
-export async function compileSceneWithEngine(text: string, options: CompileOptions): Promise<Compiled> {
-  const engine = await useEngine(options.files ?? [], options.set);
+export async function compileSceneWithEngine(
+  text: string,
+  options: CompileOptions,
+  loading?: LoadOptions,
+): Promise<Compiled> {
+  const engine = await useEngine(options.files ?? [], options.set, loading);
   const set = Object.fromEntries(
     Object.entries(options.set ?? {}).filter(([name]) => !isDesignSetting(name)),
   );
@@ -33,6 +58,7 @@ export async function compileSceneWithEngine(text: string, options: CompileOptio
     });
     return {
       ...compiled,
+      start: () => failingGently(compiled.start()),
       warnings: [...engine.design.warnings, ...compiled.warnings],
       found: describeEngine(engine),
     };

@@ -31,6 +31,8 @@ export interface VideoSource {
   readonly clock: number;
   /** The clocks that it has in all. */
   readonly length: number;
+  /** How many clocks to run before giving the page its turn. */
+  readonly clocksATurn: number;
   readonly controls: readonly Control[];
   /** Besides the pins. */
   readonly probes: readonly Probe[];

@@ -15,6 +15,7 @@ export class TapeSource implements VideoSource {
   readonly timebase: Timebase;
   readonly notes: readonly string[];
   readonly length: number;
+  readonly clocksATurn = 1 << 15;
   readonly controls = [];
   readonly probes = [];
   clock = 0;

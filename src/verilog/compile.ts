@@ -21,7 +21,7 @@ import { inspectorOf } from "./engine/inspector.ts";
 import { EngineProgram, type EngineRun } from "./engine/program.ts";
 import { isDesignSetting, readDesignSettings } from "./settings.ts";
 import { Simulator } from "./simulator.ts";
-import { isHdlFile } from "./source/outline.ts";
+import { hdlFilesOf } from "./source/outline.ts";
 
 export interface CompiledVerilog extends Compiled<EngineProgram> {
   readonly run: EngineRun;
@@ -60,7 +60,7 @@ function impliedSettings({ design, ports, frameBuffer }: Engine): GivenSetting[]
         : [640, 480];
   let depth = ports.value?.width;
   if (frameBuffer !== undefined) {
-    const simulator = new Simulator(design);
+    const simulator = new Simulator(design, { clock: ports.clock?.name });
     [width, height, depth] = ["width", "height", "depth"].map((name) =>
       simulator.reader(frameBuffer + name)(),
     );
@@ -148,10 +148,7 @@ export function loadSource(
   loading: LoadOptions = {},
 ): Promise<Engine> {
   const files = filesOf(text, options);
-  const { own, input } = readChoices(
-    files.filter(({ name }, at) => at === 0 || isHdlFile(name)),
-    options,
-  );
+  const { own, input } = readChoices(hdlFilesOf(files), options);
   return loadEngine(files, readDesignSettings(own), {
     wanted: input === "" ? undefined : "any",
     ...loading,

@@ -5,10 +5,11 @@ import { quote, unknownWord } from "../source/wording.ts";
 import { Circuit } from "./netlist/circuit.ts";
 import { CellError, type Netlist, usedBits } from "./netlist/json.ts";
 import { REGISTER_ATTRIBUTE, type Signal, signalsOf } from "./signals.ts";
+import { inSlices, mapped, type Sliced } from "./slices.ts";
 import { likelyLoop, type Place, placeIn, readLog } from "./source/messages.ts";
 import { lineAt } from "./source/outline.ts";
 import { type Prepared, type PrepareOptions, prepare, STAND_INS_FILE } from "./source/prepare.ts";
-import { runYosys, YOSYS_MEMORY_MB, type YosysOptions, type YosysResult } from "./yosys/run.ts";
+import { NETLIST_MB, runYosys, YOSYS_MEMORY_MB, type YosysOptions, type YosysResult } from "./yosys/run.ts";
 
 const TIME_LIMIT_MS = 20_000;
 /** Marks the latches that the student wrote. Yosys also makes one of a register that loads only in reset. */
@@ -28,6 +29,7 @@ export interface Design {
   /** The modules that could be the top. */
   candidates: readonly string[];
   signals: readonly Signal[];
+  byName: ReadonlyMap<string, Signal>;
   ports: readonly Signal[];
   warnings: readonly Problem[];
   netlist: Netlist;
@@ -97,7 +99,9 @@ async function readDesign(prepared: Prepared, options: ElaborateOptions): Promis
 function whyUnfinished(result: YosysResult, prepared: Prepared, timeLimitMs = TIME_LIMIT_MS): Problem {
   const cause = result.timedOut
     ? `Yosys did not finish within the limit of ${timeLimitMs / 1000} s`
-    : `the design is too large or too deeply nested for Yosys, which has ${YOSYS_MEMORY_MB} MB`;
+    : result.isTooLong
+      ? `the design's netlist is larger than the limit of ${NETLIST_MB} MB`
+      : `the design is too large or too deeply nested for Yosys, which has ${YOSYS_MEMORY_MB} MB`;
   const loop = likelyLoop(prepared);
   const advice = loop
     ? "This loop is the likely cause: every turn of it becomes hardware. Fill a memory with $readmemh, or a word at each clock"
@@ -105,29 +109,23 @@ function whyUnfinished(result: YosysResult, prepared: Prepared, timeLimitMs = TI
   return { ...(loop ?? { file: prepared.top.file.name }), message: `${cause}. ${advice}` };
 }
 
-function latchWarnings(netlist: Netlist, signals: readonly Signal[], prepared: Prepared): Problem[] {
+function* latchWarnings(netlist: Netlist, signals: readonly Signal[], prepared: Prepared): Sliced<Problem[]> {
+  const written = Object.values(netlist.cells).filter(({ attributes }) => LATCH_ATTRIBUTE in attributes);
+  if (written.length === 0) return [];
   const used = usedBits(netlist);
-  const latches = Object.values(netlist.cells).filter(
-    ({ attributes, connections }) =>
-      LATCH_ATTRIBUTE in attributes && connections.Q.some((bit) => used.has(bit)),
-  );
-  return latches.slice(0, 20).flatMap(({ connections, attributes }) => {
+  const latches = written.filter(({ connections }) => connections.Q.some((bit) => used.has(bit)));
+  const warnings = yield* mapped(latches.slice(0, 20), ({ connections, attributes }) => {
     const held = signals.find(({ isRegister, bits }) => isRegister && bits.includes(connections.Q[0]));
     const place = placeIn(attributes.src ?? "", prepared, true);
     if (!held?.file || !place) return [];
     const cure = "Give it a value on every path, with an else or a default";
     return [{ ...place, message: `${held.name} is a latch: on some paths it keeps its old value. ${cure}` }];
   });
+  return warnings.flat();
 }
 
-/** `sources[0]` is Verilog whatever its name. Rejects with an InputError, whose problems name their files. */
-export async function elaborate(
-  sources: readonly SourceFile[],
-  options: ElaborateOptions = {},
-): Promise<Design> {
-  const prepared = prepare(sources, options);
-  const result = await readDesign(prepared, options);
-  const { error, warnings } = readLog(result.log, prepared);
+function* designOf(result: YosysResult, prepared: Prepared, options: ElaborateOptions): Sliced<Design> {
+  const { error, warnings } = yield* readLog(result.log, prepared);
   if (result.output === undefined)
     throw new InputError(error ?? whyUnfinished(result, prepared, options.timeLimitMs));
   const { top, candidates } = prepared;
@@ -137,17 +135,20 @@ export async function elaborate(
   const netlist = modules.find(({ attributes }) => Number(attributes.top) === 1) ?? modules[0];
   const place = { file: top.file.name, line: lineAt(top.file.text, top.from) };
   const placeOf = (src = "") => placeIn(src, prepared, true) ?? place;
+  yield;
   try {
-    const circuit = new Circuit(netlist);
-    const signals = signalsOf(netlist, prepared);
+    const circuit = yield* Circuit.of(netlist);
+    const signals = yield* signalsOf(netlist, prepared);
+    const latches = yield* latchWarnings(netlist, signals, prepared);
     return {
       top: top.name,
       place,
       home: top.file,
       candidates,
       signals,
+      byName: new Map(signals.map((signal) => [signal.name, signal])),
       ports: signals.filter(({ direction }) => direction),
-      warnings: [...warnings, ...latchWarnings(netlist, signals, prepared), ...prepared.warnings],
+      warnings: [...warnings, ...latches, ...prepared.warnings],
       netlist,
       circuit,
       placeOf,
@@ -157,4 +158,13 @@ export async function elaborate(
       ? new InputError({ ...placeOf(fault.src), message: fault.message })
       : fault;
   }
+}
+
+/** `sources[0]` is Verilog whatever its name. Rejects with an InputError, whose problems name their files. */
+export async function elaborate(
+  sources: readonly SourceFile[],
+  options: ElaborateOptions = {},
+): Promise<Design> {
+  const prepared = await inSlices(prepare(sources, options), options.signal);
+  return inSlices(designOf(await readDesign(prepared, options), prepared, options), options.signal);
 }

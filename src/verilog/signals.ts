@@ -1,5 +1,6 @@
 // The design's signals by name, with the names of their values where those can be had.
 import type { Bit, Net, Netlist } from "./netlist/json.ts";
+import { mapped, type Sliced } from "./slices.ts";
 import { type Place, placeIn } from "./source/messages.ts";
 import { lineAt, type ModuleOutline } from "./source/outline.ts";
 import type { Prepared } from "./source/prepare.ts";
@@ -59,7 +60,7 @@ function caseLabels({ code }: ModuleOutline): Map<string, [number, string][]> {
   const labels = new Map<string, [number, string][]>();
   const open: (string | undefined)[] = [];
   for (const [mark, subject, label] of code.matchAll(
-    /\bcase[xz]?\b(?:\s*\(\s*(\w+)\s*\))?|\bendcase\b|(?<=(?:[;)]|\bend|\bendcase)\s{0,200})\b(\w+)\s*:/g,
+    /\bcase[xz]?\b(?:\s*\(\s*(\w+)\s*\))?|\bendcase\b|\b(?=\w+\s*:)(?<=(?:[;)]|\bend|\bendcase)\s{0,200})(\w+)\s*:/g,
   )) {
     const [tested, value] = [open.at(-1), constants.get(label)];
     if (mark === "endcase") open.pop();
@@ -70,17 +71,21 @@ function caseLabels({ code }: ModuleOutline): Map<string, [number, string][]> {
   return labels;
 }
 
+/** Shallow names first, and `r9` before `r10`. Comparing by locale is too slow for thousands of names. */
+const sortKeyOf = (name: string): string =>
+  `${name.split(".").length} ${name.toLowerCase()}`.replace(/\d+/g, (digits) => digits.padStart(10, "0"));
+
 /** The top's ports in their order, then the rest by name. */
-export function signalsOf({ ports, netnames }: Netlist, prepared: Prepared): Signal[] {
-  const modules = prepared.modules.map((module) => ({
+export function* signalsOf({ ports, netnames }: Netlist, prepared: Prepared): Sliced<Signal[]> {
+  const modules = yield* mapped(prepared.modules, (module) => ({
     file: module.file.name,
     lines: [module.from, module.to].map((offset) => lineAt(module.file.text, offset)),
     labels: new Map([...caseLabels(module), ...plainEnums(module)]),
   }));
   const inner = Object.keys(netnames).filter((name) => !Object.hasOwn(ports, name) && !/\$/.test(name));
-  const depthOf = (name: string) => name.split(".").length;
-  inner.sort((a, b) => depthOf(a) - depthOf(b) || a.localeCompare(b, "en", { numeric: true }));
-  return [...Object.keys(ports), ...inner].map((name) => {
+  const keyed = yield* mapped(inner, (name) => ({ name, key: sortKeyOf(name) }));
+  keyed.sort((a, b) => (a.key < b.key ? -1 : 1));
+  return yield* mapped([...Object.keys(ports), ...keyed.map(({ name }) => name)], (name) => {
     const net = netnames[name];
     const { file, line = 0 } = placeIn(net.attributes.src ?? "", prepared, true) ?? {};
     const home = modules.find(

@@ -1,28 +1,19 @@
 // A design, running. Registers start at 0 unless the source says otherwise, and there is no X.
 import { InputError } from "../source/problem.ts";
-import { unknownWord } from "../source/wording.ts";
+import { codeFor, inputNamed, signalNamed, type Wiring } from "./code.ts";
 import type { Design } from "./elaborate.ts";
-import type { Memory } from "./netlist/circuit.ts";
-import { MAX_CLOCK_RATIO } from "./netlist/clocks.ts";
 import { DesignConsole } from "./netlist/console.ts";
-import { type Generated, generate, type Kernel, type RunningClock } from "./netlist/generate.ts";
+import type { Generated, Kernel } from "./netlist/generate.ts";
 import { constantWord, maskOf, wordsOf } from "./netlist/graph.ts";
 import type { Bit } from "./netlist/json.ts";
 import { HELPERS } from "./netlist/logic.ts";
+import type { Words } from "./netlist/memory.ts";
 import { INPUTS_CHANGED } from "./netlist/schedule.ts";
-import type { Signal } from "./signals.ts";
+import { atOnce } from "./slices.ts";
 
 const ROWS = 16_384;
 
-type Words = Uint8Array | Uint16Array | Int32Array;
-
-export interface SimulatorOptions {
-  /** The input of one bit that `run` toggles. It rises at each whole time, and falls half a clock later. */
-  clock?: string | undefined;
-  /** Other inputs that are clocks: each makes `multiply` cycles in `divide` of the main one's. */
-  otherClocks?: readonly { name: string; multiply: number; divide: number }[];
-  /** Signals whose changes `run` collects. Only the low 32 bits of each count. */
-  watch?: readonly string[];
+export interface SimulatorOptions extends Wiring {
   /** The inputs at the start. The rest are 0. */
   inputs?: Readonly<Record<string, number | bigint>>;
 }
@@ -45,26 +36,12 @@ export interface SavedSimulator {
 }
 
 let instances = 0;
-const generatedFor = new WeakMap<Design, Map<string, Generated>>();
-
-function lanesOf({ size, width, initial }: Memory): Words[] {
-  const lanes = wordsOf(Array.from({ length: width })).map(
-    ({ length }) => new (length <= 8 ? Uint8Array : length <= 16 ? Uint16Array : Int32Array)(size),
-  );
-  for (let at = initial.indexOf("1"); at >= 0; at = initial.indexOf("1", at + 1)) {
-    const position = initial.length - 1 - at;
-    const bit = position % width;
-    lanes[bit >> 5][(position - bit) / width] |= 1 << (bit & 31);
-  }
-  return lanes;
-}
 
 /** Any method that moves the design may throw an InputError, if a loop in it never settles. */
 export class Simulator {
   /** The cycles of the main clock so far. */
   clock = 0;
   readonly changes: Changes;
-  private readonly signals: Map<string, Signal>;
   private readonly code: Generated;
   private readonly values: Int32Array;
   private readonly bigs: bigint[] = [];
@@ -84,16 +61,14 @@ export class Simulator {
   ) {
     const { watch = [], inputs = {} } = options;
     const { graph, memories, prints } = design.circuit;
-    this.signals = new Map(design.signals.map((signal) => [signal.name, signal]));
-    const clocks = this.clocksOf(options);
-    this.code = this.generated(clocks, watch);
+    this.code = atOnce(codeFor(design, options));
     this.values = new Int32Array(this.code.slots);
     graph.values.forEach(({ initial = 0, isBig }, id) => {
       this.values[id] = initial;
       if (isBig) this.bigs[id] = 0n;
     });
-    this.memories = memories.map(lanesOf);
-    const due = new Float64Array(clocks.length);
+    this.memories = memories.map(({ initial }) => initial.map((lane) => lane.slice()));
+    const due = new Float64Array(this.code.clocks);
     this.arrays = [this.values, due, ...this.memories.flat()];
     this.console = new DesignConsole(prints);
     const rows = watch.length > 0 ? ROWS + this.code.rowsAClock : 0;
@@ -145,7 +120,7 @@ export class Simulator {
 
   /** A quick way to read a signal's low 32 bits, again and again. It is negative only if the signal is signed. */
   reader(name: string): () => number {
-    const { bits, signed } = this.signal(name);
+    const { bits, signed } = signalNamed(this.design, name);
     const read = this.wordReader(bits.slice(0, 32));
     const spare = Math.max(0, 32 - bits.length);
     return signed ? () => (read() << spare) >> spare : () => read() >>> 0;
@@ -153,7 +128,7 @@ export class Simulator {
 
   /** A signal's bits, at any width, as a number that is never negative. */
   get(name: string): bigint {
-    const words = wordsOf(this.signal(name).bits).map((word) => this.wordReader(word)());
+    const words = wordsOf(signalNamed(this.design, name).bits).map((word) => this.wordReader(word)());
     return words.reduceRight((all, word) => (all << 32n) | BigInt(word >>> 0), 0n);
   }
 
@@ -177,59 +152,15 @@ export class Simulator {
     this.isObserved = false;
   }
 
-  private signal(name: string): Signal {
-    const signal = this.signals.get(name);
-    if (!signal)
-      throw new InputError(unknownWord("signal", name, [...this.signals.keys()], "a signal of the design"));
-    return signal;
-  }
-
-  private input(name: string): number[] {
-    const { inputs } = this.design.circuit;
-    const ids = inputs.get(name);
-    if (!ids)
-      throw new InputError(unknownWord("input", name, [...inputs.keys()], "an input of the top module"));
-    return ids;
-  }
-
   private store(name: string, value: number | bigint): void {
     const { values } = this.design.circuit.graph;
-    this.input(name).forEach((id, at) => {
+    inputNamed(this.design, name).forEach((id, at) => {
       const word =
         at === 0 && typeof value === "number"
           ? value
           : Number(BigInt.asIntN(32, BigInt(value) >> BigInt(32 * at)));
       this.values[id] = word & maskOf(values[id].width);
     });
-  }
-
-  /** A PLL whose input is not running stands still. */
-  private clocksOf({ clock, otherClocks = [] }: SimulatorOptions): RunningClock[] {
-    if (clock === undefined) return [];
-    const inputs = [{ name: clock, multiply: 1, divide: 1 }, ...otherClocks];
-    const isRatio = (top: number, bottom: number) =>
-      [top, bottom].every((part) => Number.isSafeInteger(part) && part > 0) &&
-      top <= MAX_CLOCK_RATIO * bottom;
-    const direct = inputs.map(({ name, multiply, divide }) => {
-      if (!isRatio(multiply, divide)) throw new RangeError(`${multiply}/${divide} is not a ratio of clocks`);
-      return { value: this.input(name)[0], multiply, divide };
-    });
-    const derived = this.design.circuit.plls.flatMap(({ value, reference, multiply, divide }) => {
-      const feed = inputs.find(({ name }) => this.signal(name).bits[0] === reference);
-      return feed ? [{ value, multiply: multiply * feed.multiply, divide: divide * feed.divide }] : [];
-    });
-    return [...direct, ...derived];
-  }
-
-  private generated(clocks: readonly RunningClock[], watch: readonly string[]): Generated {
-    const { circuit, ports } = this.design;
-    const known = generatedFor.get(this.design) ?? new Map<string, Generated>();
-    const key = JSON.stringify([clocks, watch]);
-    const wordsIn = ({ bits }: Signal) => wordsOf(bits).map((word) => circuit.graph.word(word));
-    const pins = watch.map((name) => wordsIn(this.signal(name))[0]);
-    const code = known.get(key) ?? generate(circuit, clocks, pins, ports.flatMap(wordsIn));
-    generatedFor.set(this.design, known.set(key, code));
-    return code;
   }
 
   /** The number makes each copy distinct, so that V8 can treat this simulator's arrays as constants. */

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { launchChromium } from "../support/chromium.mjs";
 import { serveSite } from "../support/site-server.mjs";
+import { heavyRows } from "./heavy.mjs";
 import { C_ANIMATION, MINUTE_CLOCKS, seekTargets } from "./workloads.mjs";
 
 const WATCH_MS = 2000;
@@ -149,7 +150,7 @@ export async function measure(dist) {
       }
       await page.context().close();
     }
-    rows.push(await animationRow(browser, server.url));
+    rows.push(await animationRow(browser, server.url), ...(await heavyRows(browser, server.url)));
   } finally {
     await Promise.all([browser.close(), server.close()]);
   }

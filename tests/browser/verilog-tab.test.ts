@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { edited, engineText } from "../verilog/engines.mjs";
 import {
@@ -10,6 +10,7 @@ import {
   openTab,
   readCells,
   ready,
+  sceneLink,
   sourceOf,
   typeSource,
   useSite,
@@ -24,6 +25,14 @@ const drop = (page, files) =>
     for (const [name, text] of Object.entries(files)) dataTransfer.items.add(new File([text], name));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, files);
+
+/** As from a file manager, which is the only way for a page to be given a folder's entries. */
+async function dropFromDisk(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+}
 
 // One page for the whole visit, because each new one has to start Yosys again.
 test("a student pastes, debugs and extends an engine", async () => {
@@ -91,22 +100,62 @@ test("a student pastes, debugs and extends an engine", async () => {
   await typeSource(page, "module shade(output [2:0] out); assign out = slip; endmodule");
   await expect.poll(() => text("problems")).toContain("slip is not declared");
 
-  // From a folder, the file with the top module is the one shown.
+  // From a folder, the file with the top module is the one shown, and what tools made is left out.
   const folder = mkdtempSync(join(tmpdir(), "rasterlab-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  mkdirSync(join(folder, "lib"));
-  writeFileSync(join(folder, "lib/shade.v"), "module shade(output [2:0] out); assign out = 2; endmodule");
-  writeFileSync(join(folder, "top.v"), edited(LINE, ["assign o_color = i_color;", "shade tint(o_color);"]));
-  await page.evaluate(() => location.assign("#example=snow.scene&tab=verilog"));
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    button(page, "Choose a folder").click(),
-  ]);
-  await chooser.setFiles(folder);
-  await expect.poll(() => page.getByRole("combobox", { name: "File" }).inputValue()).toMatch(/\/top.v$/);
-  await expect.poll(() => text("engine-clock")).toBe("Engine clock 32, finished");
+  const project = {
+    "lib/shade.v":
+      'module shade(output [2:0] out); reg [2:0] m[0:0]; initial $readmemh("ink.mem", m); assign out = m[0]; endmodule',
+    "lib/data/ink.mem": "2",
+    "lab.runs/shade.v": "module shade(output [2:0] out); endmodule",
+    "top.v": edited(LINE, ["assign o_color = i_color;", "shade tint(o_color);"]),
+  };
+  for (const [name, text] of Object.entries(project)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  const choose = async (name, paths) => {
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, name).click()]);
+    await chooser.setFiles(paths);
+  };
+  for (const open of [() => choose("Choose a folder", folder), () => dropFromDisk(page, folder)]) {
+    await page.evaluate(() => location.assign("#example=snow.scene&tab=verilog"));
+    await button(page, "Choose a folder").waitFor();
+    await open();
+    const files = page.getByRole("combobox", { name: "File" });
+    await expect.poll(() => files.inputValue()).toMatch(/\/top.v$/);
+    await expect.poll(() => text("engine-clock")).toBe("Engine clock 32, finished");
+    expect([await files.locator("option").count(), await text("problems")]).toEqual([2, ""]);
+  }
+
+  // The engine draws a scene's line. One that it cannot hold is reported at its statement.
+  await page.evaluate(
+    (link) => location.assign(link),
+    sceneLink("line 2 3 9 5\nline 0 0 -1 0", { tab: "verilog" }),
+  );
+  await choose("Choose an engine", { name: "line.v", mimeType: "text/plain", buffer: Buffer.from(LINE) });
+  await expect.poll(() => text("scene-engine")).toContain("top line: clock=clk");
+  await openTab(page, "Algorithm");
+  await page.getByText("The module line, simulated clock by clock").waitFor();
+  await openTab(page, "Editor");
+  await expect.poll(() => text("problems")).toMatch(/^Line 2 .*-1 does not fit i_x1/);
 
   await page.evaluate(() => location.assign("#lab=engine-line"));
   await button(page, "Check my work").click();
   await page.getByText("Only one octant is handled").waitFor();
+
+  // In a lab, Draw chooses the case, and a choice of port goes into the text that is marked.
+  await typeSource(page, edited(LINE.replaceAll("o_x", "across"), ["// input: 2 3 29 14\n", ""]));
+  await openTab(page, "Verilog");
+  await page.getByLabel("x", { exact: true }).selectOption("across");
+  await expect.poll(() => sourceOf(page)).toContain("// rasterlab: port.x across");
+  await page.getByLabel("Draw").fill("1 1 5 2");
+  await page.keyboard.press("Enter");
+  await ready(page);
+  await openTab(page, "Labs");
+  await expect
+    .poll(() => page.getByRole("textbox", { name: "On the screen" }).inputValue())
+    .toBe("1, 1, 5, 2");
+  await button(page, "Check my work").click();
+  await page.getByText("10 of 10 marks").first().waitFor({ state: "attached" });
 });

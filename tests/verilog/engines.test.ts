@@ -86,6 +86,38 @@ describe("on the bus", () => {
     expect(writesOf(compiled).map(({ x, issued }) => [x, issued])).toEqual([0, 1, 2, 3].map((x) => [x, x]));
   });
 
+  const row = (ports, body) => {
+    const [clk, reset, start, x0, y0, x1, y1, x, y, plot, done] = ports.split(" ");
+    return `module row(input ${clk}, ${reset}, ${start}, input [5:0] ${x0}, ${y0}, ${x1}, ${y1},
+        output [5:0] ${x}, ${y}, output ${plot}, ${done});
+      reg [5:0] at; reg on, over; wire go_ = ${start}, last = at == ${x1}; wire [5:0] first = ${x0};
+      assign {${x}, ${y}, ${plot}, ${done}} = {at, ${y0}, on, over};
+      always @(posedge ${clk}) ${body} else if (on && last) {on, over} <= 1; else if (on) at <= at + 1;
+    endmodule`;
+  };
+  const pixelsOf = (compiled) =>
+    writesOf(compiled)
+      .map(({ x, y }) => `${x},${y}`)
+      .join(" ");
+
+  test.each([
+    "Clk Reset_h Run StartX StartY EndX EndY DrawX DrawY WE Done",
+    "CLK nRST startDraw xStart yStart xEnd yEnd pixelX pixelY writeEn lineDone",
+    "clk_in rst_in valid_in x0_in y0_in x1_in y1_in hcount_out vcount_out data_valid_out done_out",
+    "clock reset_L go x_0 y_0 x_1 y_1 col row wr_en finished",
+    "clk_i rst_ni load x0_i y0_i x1_i y1_i x_addr y_addr draw_pixel done_o",
+  ])("the ports %s are recognised", async (ports) => {
+    const text = row(ports, "if (go_ && !on && !over) {at, on} <= {first, 1'b1};");
+    expect(pixelsOf(await compileVerilog(text, { input: "2 7 4 7" }))).toBe("2,7 3,7 4,7");
+  });
+
+  test("an engine that loads for as long as start is high gets a pulse", async () => {
+    const text = row("clk rst start x0 y0 x1 y1 x y plot done", "if (go_) {at, on} <= {first, 1'b1};");
+    const compiled = await compileVerilog(text, { input: "2 7 4 7" });
+    expect(compiled.found).toContain("start=start (for one clock)");
+    expect(pixelsOf(compiled)).toBe("2,7 3,7 4,7");
+  });
+
   test("a saved program goes on as the original does", async () => {
     const compiled = await compileVerilog(engineText("stalling-line.sv"), {
       input: "0 0 3000 70",
@@ -119,13 +151,13 @@ describe("on the bus", () => {
   });
 
   test("the ports are shown, and can be changed", async () => {
-    const odd = LINE.replaceAll("o_x", "column").replaceAll("i_start", "kick");
+    const odd = LINE.replaceAll("o_x", "across").replaceAll("i_start", "kick");
     await expect(compileVerilog(odd, { input })).rejects.toThrow(
-      /design.sv:2: no port of line was recognised as x.*column.*--port x=NAME/,
+      /design.sv:2: no port of line was recognised as x.*across.*--port x=NAME/,
     );
-    await expect(compileVerilog(odd, { set: { "port.x": "colum" } })).rejects.toThrow(/^--port x: .*column/);
-    const compiled = await compileVerilog(odd, { input, set: { "port.x": "column", "drive.kick": "1" } });
-    expect(compiled.found).toMatch(/^top line: .*x=column/);
+    await expect(compileVerilog(odd, { set: { "port.x": "acros" } })).rejects.toThrow(/^--port x: .*across/);
+    const compiled = await compileVerilog(odd, { input, set: { "port.x": "across", "drive.kick": "1" } });
+    expect(compiled.found).toMatch(/^top line: .*x=across/);
     expect(writesOf(compiled)).toHaveLength(13);
   });
 

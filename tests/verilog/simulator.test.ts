@@ -149,6 +149,43 @@ describe("sources", () => {
     expect(new Simulator(await elaborate([{ name: "a b;c.v", text }])).get("final")).toBe(1n);
   });
 
+  test("a function's first return gives its value", async () => {
+    const design =
+      await build(`module top(input signed [3:0] a, output [3:0] size, lowest, output [7:0] line);
+      typedef logic [3:0] nibble;
+      function automatic nibble abs(input logic signed [3:0] v); if (v < 0) return -v; else return v; endfunction
+      function [3:0] first; input [3:0] v; nibble none;
+        none = 15;
+        for (int i = 0; i < 4; i++) if (v[i]) return
+          i;
+        return none;
+      endfunction
+      assign size = abs(a), lowest = first(a), line = slip; endmodule`);
+    const simulator = new Simulator(design);
+    for (let a = -8; a < 8; a++) {
+      simulator.set({ a });
+      const lowest = a === 0 ? 15 : Math.log2(a & -a);
+      expect(["size", "lowest"].map((name) => Number(simulator.get(name)))).toEqual([Math.abs(a), lowest]);
+    }
+    expect(design.warnings[0]).toMatchObject({ line: 10, message: expect.stringMatching(/^slip/) });
+  });
+
+  test("what only a simulator would act on is passed over", async () => {
+    const design = await build(`module top #(parameter string NAME = "a") (input clk, output logic [3:0] n);
+      timeunit 1ns; timeprecision 1ps;
+      struct { logic [1:0] by; } step; assign step.by = 2;
+      property rises; @(posedge clk) n[0] |=> !n[0]; endproperty
+      check: assert property (rises) else $error("no");
+      initial $dumpvars;
+      always_ff @(posedge clk) begin
+        if (n < 4) assert (n < 9) $info("yes"); else begin $fatal(1, "no"); end
+        n <= n + step.by;
+      end endmodule`);
+    const simulator = new Simulator(design, { clock: "clk" });
+    simulator.run(5);
+    expect([simulator.get("n"), design.warnings]).toEqual([10n, []]);
+  });
+
   test("a large design, which is cut into several functions, still counts", async () => {
     const design = await build(`module top(input clk, output [15:0] last);
       for (genvar i = 0; i < 900; i++) begin : stage reg [15:0] r; end
@@ -172,6 +209,11 @@ test.each([
   ["logic m[2] = '{0, 1};", /^top.sv:2: .*initial begin a\[0\] = 1/],
   ["logic m[2];\nalways_comb foreach (m[i]) m[i] = a;", /^top.sv:3: .*for \(int i/],
   ["import shapes::*;", /^top.sv:2: .*my_package::NAME/],
+  ["always_comb for (int i = 0; i < 4; i++)\nif (a) break;", /^top.sv:3: .*Set a flag/],
+  ["always_comb case (a) inside [0:1]: o = 1; endcase", /^top.sv:2: Yosys cannot read inside/],
+  ["function f(input b [2]); endfunction", /^top.sv:2: .*both ranges before its name/],
+  ["always @(posedge clk or a) o <= 1;", /^top.sv:2: .*both an edge and a level/],
+  ["always_comb begin o = a;\nalways_comb begin end", /^top.sv:3: .*Is an end or an endcase missing/],
   ["\nclk_wiz_0 wizard(clk);", /^top.sv:3: the module clk_wiz_0 is missing. Add the file/],
   ["\npart p(\n.j(a));", /^top.sv:4: part has no port named j/],
   ['\n`include "/etc/hostname"', /^top.sv:3: the included file \/etc\/hostname is missing/],
@@ -194,6 +236,7 @@ test.each([
   ["always @(posedge clk) o <= a;\nalways @(posedge clk) o <= ~o;", 3, /^o has two drivers/],
   ["\nwire unset; assign o = unset + a;", 3, /^unset is used, but nothing gives it a value/],
   ["\nalways_comb case (a) 1: o = clk; endcase", 3, /^o is a latch/],
+  ["wire w;\nalways @(posedge clk) w <= a;", 3, /^w is a wire.*as reg or logic/],
   ["\npart p(.i({a, a}));", 3, /Resizing/],
 ])("%j has a warning at its line", async (body, line, message) => {
   const { warnings } = await build(inTop(body));

@@ -2,9 +2,9 @@ import { Display } from "../../../hardware/display.ts";
 import type { WriteRecord } from "../../../hardware/readings.ts";
 import { InputError } from "../../source/problem.ts";
 import { type CompiledVerilog, compileEngine, loadSource } from "../../verilog/compile.ts";
-import { describeArguments } from "../../verilog/engine/arguments.ts";
+import { describeArguments, readArguments } from "../../verilog/engine/arguments.ts";
 import { Drive } from "../../verilog/engine/drive.ts";
-import type { Engine, LoadOptions } from "../../verilog/engine/engine.ts";
+import { type Engine, type LoadOptions, NotAnEngine } from "../../verilog/engine/engine.ts";
 import type { Submission } from "../mark.ts";
 import { Picture } from "../program/picture.ts";
 import {
@@ -42,7 +42,7 @@ export async function loadSubmission(
   const { design } = engine;
   if ((engine.shape ?? "fill") === shape) return engine;
   const message = `for this lab, ${design.top} must have ${NEEDS[shape]}. Give its ports the names in the handout`;
-  throw new InputError({ ...design.place, message });
+  throw new NotAnEngine(design, message);
 }
 
 /** One case, on the lab's machine. */
@@ -58,6 +58,22 @@ export function compileCase(
     set: lab.settings,
     ...(maxClocks && { limits: { steps: maxClocks } }),
   });
+}
+
+/** The case that an input such as `x0=3 y0=4` means. What it leaves out is as in `before`. Throws InputError. */
+export function caseOf(lab: EngineLab, engine: Engine, input: string, before: readonly number[]): number[] {
+  const given = readArguments(engine, input);
+  const names = Object.keys(
+    argumentsOfCase(
+      lab,
+      engine,
+      before.map(() => 0),
+    ),
+  );
+  const other = Object.keys(given).find((name) => !names.includes(name));
+  if (other !== undefined)
+    throw new InputError(`in the input, ${other} cannot be set, because the lab sets it`);
+  return before.map((number, at) => Number(given[names[at]] ?? number));
 }
 
 const callOf = ({ parameters }: EngineLab, args: readonly number[]): string =>

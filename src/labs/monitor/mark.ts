@@ -2,15 +2,19 @@ import { paint } from "../../../hardware/colour/picture.ts";
 import { runInSlices } from "../../experiment/run.ts";
 import { choicesFor } from "../../monitor/design/choices.ts";
 import { examineDesign } from "../../monitor/design/examine.ts";
-import { openDesign } from "../../monitor/design/source.ts";
+import { type DesignSource, openDesign } from "../../monitor/design/source.ts";
 import type { Fault } from "../../monitor/faults.ts";
 import type { Monitor } from "../../monitor/monitor.ts";
 import type { Report } from "../../monitor/report.ts";
 import { headlineOf } from "../../monitor/table.ts";
+import { InputError } from "../../source/problem.ts";
 import { counted } from "../../source/wording.ts";
 import type { Submission } from "../mark.ts";
 import { awaited, type Marking, resultOf, verdictOf } from "../verdict.ts";
 import { compilePicture, type MonitorCheck, type MonitorLab } from "./read.ts";
+
+/** A right answer needs under a second. */
+const TIME_LIMIT_MS = 20_000;
 
 const hex = (rgb: number) => `#${rgb.toString(16).padStart(6, "0")}`;
 const describe = ({ message, file, line }: Fault) =>
@@ -49,13 +53,23 @@ function whyNot({ without }: MonitorCheck, report: Report): string | null {
     : null;
 }
 
+function* examineInTime(source: DesignSource, { mode }: MonitorLab) {
+  const examining = examineDesign(source, { expect: mode });
+  for (const deadlineMs = performance.now() + TIME_LIMIT_MS; performance.now() < deadlineMs; yield) {
+    const { done, value } = examining.next();
+    if (done) return value;
+  }
+  const message = `the design is too slow to simulate: its frames passed the limit of ${TIME_LIMIT_MS / 1000} s`;
+  throw new InputError({ ...source.design.place, message });
+}
+
 export function* markMonitor(
   lab: MonitorLab,
   { text, file = `${lab.id}.v`, files = [] }: Submission,
 ): Marking {
   const sources = [{ name: file, text }, ...files];
   const source = yield* awaited(openDesign(sources, choicesFor(sources, { clock: lab.clock })));
-  const { report, examination } = yield* examineDesign(source, { expect: lab.mode });
+  const { report, examination } = yield* examineInTime(source, lab);
   // A student with one file knows which it is.
   if (files.length === 0) for (const fault of report.faults) delete fault.file;
   const checks = [];

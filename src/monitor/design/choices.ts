@@ -2,7 +2,7 @@ import type { Mode } from "../../../hardware/settings/config.ts";
 import type { SourceFile } from "../../program/compiled.ts";
 import { readCommentSettings } from "../../source/comments.ts";
 import { type DesignSettings, readDesignSettings } from "../../verilog/settings.ts";
-import { isHdlFile } from "../../verilog/source/outline.ts";
+import { hdlFilesOf } from "../../verilog/source/outline.ts";
 import { expectedMode } from "../expect.ts";
 
 /** What comments such as `// rasterlab: clock 50MHz` say, unless `set` says otherwise. */
@@ -10,9 +10,9 @@ export function choicesFor(
   files: readonly SourceFile[],
   set: Readonly<Record<string, string>>,
 ): DesignSettings {
-  const written = files
-    .filter(({ name }, at) => at === 0 || isHdlFile(name))
-    .flatMap(({ text }) => readCommentSettings(text).map(({ name, value }) => [name, value]));
+  const written = hdlFilesOf(files).flatMap(({ text }) =>
+    readCommentSettings(text).map(({ name, value }) => [name, value]),
+  );
   return readDesignSettings({ ...Object.fromEntries(written), ...set });
 }
 

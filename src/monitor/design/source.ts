@@ -1,9 +1,11 @@
 // A Verilog design as a video source.
 import { formatHertz } from "../../export/units.ts";
 import type { SourceFile } from "../../program/compiled.ts";
+import { codeFor, type Wiring } from "../../verilog/code.ts";
 import { type Design, type ElaborateOptions, elaborate } from "../../verilog/elaborate.ts";
 import type { DesignSettings } from "../../verilog/settings.ts";
 import { type SavedSimulator, Simulator } from "../../verilog/simulator.ts";
+import { clocksATurn, clocksWithin, inSlices, type Sliced } from "../../verilog/slices.ts";
 import { describeCable } from "../cable.ts";
 import { Connector } from "../connector.ts";
 import { PIN, type Timebase, type VideoSink } from "../signal.ts";
@@ -15,7 +17,14 @@ import { rankAsVideoTop } from "./top.ts";
 const RESET_CLOCKS = 64;
 /** Some lines of any mode, at any usual clock. */
 const TRIAL_CLOCKS = 30_000;
+const TRIAL_WORK = 1e9;
 const WIDEST_PROBE = 32;
+
+const wiringOf = ({ ports }: Design, { cable, clock, otherClocks }: Bench): Wiring => ({
+  clock,
+  otherClocks,
+  watch: new Connector(cable).nets.map((net) => ports[net].name),
+});
 
 export class DesignSource implements VideoSource {
   readonly timebase: Timebase;
@@ -29,17 +38,25 @@ export class DesignSource implements VideoSource {
     readonly design: Design,
     readonly bench: Bench,
   ) {
-    const { cable, clock, clockHz, otherClocks, reset, inputs, controls } = bench;
+    const { cable, clockHz, reset, inputs, controls } = bench;
     this.timebase = { tickSeconds: clockHz && 1 / clockHz, clockTicks: 1, grainTicks: 0 };
     this.controls = controls;
     this.connector = new Connector(cable);
-    const watch = this.connector.nets.map((net) => design.ports[net].name);
     const held = reset ? { [reset.name]: 1 - reset.released } : {};
-    this.simulator = new Simulator(design, { clock, otherClocks, watch, inputs: { ...inputs, ...held } });
+    this.simulator = new Simulator(design, { ...wiringOf(design, bench), inputs: { ...inputs, ...held } });
   }
 
   get clock(): number {
     return this.simulator.clock;
+  }
+
+  /** About how many operations a clock takes. */
+  get cost(): number {
+    return this.simulator.cost;
+  }
+
+  get clocksATurn(): number {
+    return clocksATurn(this);
   }
 
   get probes(): Probe[] {
@@ -113,16 +130,30 @@ export class DesignSource implements VideoSource {
 }
 
 /** Leaves the source at clock 0. */
-function hsyncPulses(source: DesignSource): boolean {
+function* hsyncPulses(source: DesignSource): Sliced<boolean> {
   const start = source.save();
   let [level, edges] = [0, 0];
   const change = (time: number, pins: number) => {
     if (time > 2 * RESET_CLOCKS && (pins & PIN.hsync) !== level) edges++;
     level = pins & PIN.hsync;
   };
-  source.runTo(TRIAL_CLOCKS, { change, advance: () => {} });
+  const clocks = Math.min(TRIAL_CLOCKS, clocksWithin(TRIAL_WORK, source.cost));
+  while (source.clock < clocks && edges <= 2) {
+    yield;
+    source.runTo(Math.min(clocks, source.clock + source.clocksATurn), { change, advance: () => {} });
+  }
   source.restore(start);
   return edges > 2;
+}
+
+function* sourceOf(design: Design, settings: DesignSettings): Sliced<DesignSource> {
+  const bench = benchFor(design, settings);
+  yield* codeFor(design, wiringOf(design, bench));
+  const source = new DesignSource(design, bench);
+  if (!bench.reset || (yield* hsyncPulses(source))) return source;
+  // A port called `reset` is sometimes active low.
+  const inverted = new DesignSource(design, withResetInverted(bench));
+  return (yield* hsyncPulses(inverted)) ? inverted : source;
 }
 
 /** Rejects with an InputError. */
@@ -133,10 +164,5 @@ export async function openDesign(
 ): Promise<DesignSource> {
   const { top, parameters } = settings;
   const design = await elaborate(files, { ...options, top, parameters, rankTop: rankAsVideoTop });
-  const bench = benchFor(design, settings);
-  const source = new DesignSource(design, bench);
-  if (!bench.reset || hsyncPulses(source)) return source;
-  // A port called `reset` is sometimes active low.
-  const inverted = new DesignSource(design, withResetInverted(bench));
-  return hsyncPulses(inverted) ? inverted : source;
+  return inSlices(sourceOf(design, settings), options.signal);
 }

@@ -1,12 +1,5 @@
 // Tells a video source from its ports' names alone, which needs no Yosys.
-import type { SourceFile } from "../../program/compiled.ts";
-import {
-  chooseTop,
-  isHdlFile,
-  type ModuleOutline,
-  outlineOf,
-  reachedFrom,
-} from "../../verilog/source/outline.ts";
+import { chooseTop, type ModuleOutline, reachedFrom } from "../../verilog/source/outline.ts";
 import { FRAME_BUFFERS } from "../../verilog/source/stand-ins.ts";
 import { roleOf } from "../names.ts";
 
@@ -19,8 +12,7 @@ export function rankAsVideoTop({ ports }: Pick<ModuleOutline, "ports">): number 
 }
 
 /** A board whose VGA pins come from its course's frame buffer is a drawing engine: its writes cross our bus. */
-export function isVideoDesign(files: readonly SourceFile[], top: string | undefined): boolean {
-  const modules = files.filter(({ name }, at) => at === 0 || isHdlFile(name)).flatMap(outlineOf);
+export function isVideoDesign(modules: readonly ModuleOutline[], top: string | undefined): boolean {
   if (!modules.some((module) => rankAsVideoTop(module) > 0)) return false;
   const chosen = chooseTop(modules, top, rankAsVideoTop);
   const reached = reachedFrom(chosen, (name) => modules.find((module) => module.name === name));

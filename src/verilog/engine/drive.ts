@@ -77,7 +77,7 @@ export class Drive {
   /** Runs one clock. True if it gave a pixel, which is then in `now`; its value is -1 if the engine has no colour. */
   step(): boolean {
     const { now, read, simulator } = this;
-    const { ports, frameBuffer, stillClocks } = this.engine;
+    const { ports, frameBuffer, stillClocks, startIsPulse } = this.engine;
     if (now.clocks < this.resetClocks) return this.stepInReset();
     // A stand-in has caught the write by the end of the clock. An engine's ports are read just before the edge.
     if (frameBuffer !== undefined) simulator.run(1);
@@ -103,7 +103,8 @@ export class Drive {
     now.strobe = strobe;
     now.done = done;
     now.busy = busy;
-    now.clocks++;
+    if (now.clocks++ === this.resetClocks && startIsPulse && ports.start)
+      simulator.set({ [ports.start.name]: 0 });
     return isPixel;
   }
 

@@ -3,9 +3,10 @@
 import type { SourceFile } from "../../program/compiled.ts";
 import { InputError } from "../../source/problem.ts";
 import { unknownWord } from "../../source/wording.ts";
+import { codeFor } from "../code.ts";
 import { type Design, type ElaborateOptions, elaborate } from "../elaborate.ts";
 import type { DesignSettings } from "../settings.ts";
-import { Simulator } from "../simulator.ts";
+import { clocksATurn, clocksWithin, inSlices, type Sliced } from "../slices.ts";
 import { FRAME_BUFFERS } from "../source/stand-ins.ts";
 import { argumentsFor, misfit, sampleNumbers } from "./arguments.ts";
 import { type Arguments, Drive } from "./drive.ts";
@@ -24,11 +25,11 @@ const STILL_CLOCKS = 64;
 /** Enough to clear a screen of 640x480 six times. A board may animate, so it has more. */
 const ENGINE_CLOCKS = 2_000_000;
 const BOARD_CLOCKS = 20_000_000;
-/** In operations: some seconds' work, and a few milliseconds'. */
+/** In operations: some seconds' work. */
 const WORK_LIMIT = 4e9;
-const WORK_A_TURN = 2e6;
 /** Long enough for an engine that first clears a small screen. */
 const TRIAL_CLOCKS = 25_000;
+const TRIAL_WORK = 1e8;
 
 export interface Engine {
   design: Design;
@@ -36,6 +37,8 @@ export interface Engine {
   /** What it draws, if its arguments are those of one of our shapes. */
   shape: "line" | "circle" | undefined;
   resetIsLow: boolean;
+  /** Start is high for one clock only. Some engines load their arguments for as long as it is high. */
+  startIsPulse: boolean;
   /** For a board's top level: the start of the names of the stand-in's signals. */
   frameBuffer: string | undefined;
   /** The inputs when nothing else is asked of them. */
@@ -79,19 +82,22 @@ function restingInputs({ design, ports, resetIsLow }: Engine, drives: DesignSett
   return Object.fromEntries([...inputs.map((port) => [port.name, isHigh(port) ? -1 : 0]), ...driven]);
 }
 
-/** An engine that is held in reset shows at most two points: where it was, and where the reset puts it. */
-function moves(engine: Engine): boolean {
+/** An engine that is held in reset, or at its start, shows at most two points: where it was, and where the reset puts it. */
+function* moves(engine: Engine): Sliced<boolean> {
   const drive = new Drive(engine);
   const seen = new Set<string>();
+  yield;
   drive.begin(argumentsFor(engine, sampleNumbers(engine)));
-  const clocks = Math.min(TRIAL_CLOCKS, 1e8 / engine.cost);
+  const clocks = Math.min(TRIAL_CLOCKS, clocksWithin(TRIAL_WORK, engine.cost));
+  const turn = clocksATurn(engine);
   while (!drive.now.hasEnded && drive.now.clocks < clocks && seen.size <= 2) {
+    if (drive.now.clocks % turn === 0) yield;
     if (drive.step()) seen.add(`${drive.now.x} ${drive.now.y}`);
   }
   return seen.size > 2;
 }
 
-export function engineOf(design: Design, settings: DesignSettings): Engine {
+function* engineOf(design: Design, settings: DesignSettings): Sliced<Engine> {
   const ports = findPorts(design, settings.ports);
   const frameBuffer = frameBufferIn(design);
   if (isVideoSource(design) && !(settings.ports.x && settings.ports.y)) {
@@ -116,14 +122,15 @@ export function engineOf(design: Design, settings: DesignSettings): Engine {
   const { x0, y0, x1, y1, radius, reset } = ports;
   const shape =
     x0 && y0 && x1 && y1 && !radius ? "line" : x0 && y0 && radius && !x1 && !y1 ? "circle" : undefined;
-  const { cost } = new Simulator(design, { clock: ports.clock?.name });
-  const withReset = (resetIsLow: boolean): Engine => {
+  const { cost } = yield* codeFor(design, { clock: ports.clock?.name });
+  const driven = (resetIsLow: boolean, startIsPulse: boolean): Engine => {
     const engine: Engine = {
       design,
       ports,
       shape,
       frameBuffer,
       resetIsLow,
+      startIsPulse,
       resting: {},
       cost,
       stillClocks: settings.stillClocks ?? STILL_CLOCKS,
@@ -131,10 +138,12 @@ export function engineOf(design: Design, settings: DesignSettings): Engine {
     return { ...engine, resting: restingInputs(engine, settings.drives) };
   };
   const stated = /^[!+]/.exec(settings.ports.reset ?? "")?.[0];
-  const likely = withReset(stated ? stated === "!" : looksActiveLow(reset?.name ?? ""));
-  if (stated || !reset || moves(likely)) return likely;
-  const other = withReset(!likely.resetIsLow);
-  return moves(other) ? other : likely;
+  const isLow = stated ? stated === "!" : looksActiveLow(reset?.name ?? "");
+  const polarities = stated || !reset ? [isLow] : [isLow, !isLow];
+  const pulses = ports.start ? [false, true] : [false];
+  const ways = pulses.flatMap((isPulse) => polarities.map((polarity) => driven(polarity, isPulse)));
+  for (const way of ways) if (ways.length === 1 || (yield* moves(way))) return way;
+  return ways[0];
 }
 
 export interface LoadOptions extends Pick<ElaborateOptions, "timeLimitMs" | "onProgress" | "signal"> {
@@ -155,13 +164,18 @@ export async function loadEngine(
     rankTop: rankEngines(options.wanted),
     replace: Object.keys(FRAME_BUFFERS),
   };
-  return engineOf(await elaborate(files, { ...options, ...choices }), settings);
+  const design = await elaborate(files, { ...options, ...choices });
+  return inSlices(engineOf(design, settings), options.signal);
 }
 
 /** One line that says what was recognised. */
-export function describeEngine({ design, ports, resetIsLow, frameBuffer }: Engine): string {
+export function describeEngine({ design, ports, resetIsLow, startIsPulse, frameBuffer }: Engine): string {
+  const remarks: Record<string, string | false> = {
+    reset: resetIsLow && " (active low)",
+    start: startIsPulse && " (for one clock)",
+  };
   const found = Object.entries(ports).flatMap(([role, port]) =>
-    port ? [`${role}=${port.name}${role === "reset" && resetIsLow ? " (active low)" : ""}`] : [],
+    port ? [`${role}=${port.name}${remarks[role] || ""}`] : [],
   );
   const buffer = frameBuffer === undefined ? [] : [`frame buffer ${frameBuffer.replace(/\.\w+$/, "")}`];
   return `top ${design.top}: ${[...found, ...buffer].join(", ")}`;
@@ -173,10 +187,7 @@ export function whyEndless({ ports: { done, busy } }: Engine): string {
 }
 
 /** A large design gets fewer clocks, so that an endless one still ends in seconds. */
-export function clockLimitOf({ cost, frameBuffer }: Engine): number {
-  const affordable = Math.ceil(Number((WORK_LIMIT / cost).toPrecision(1)));
+export function clockLimitOf({ cost, frameBuffer }: Engine, work = WORK_LIMIT): number {
+  const affordable = Number(clocksWithin(work, cost).toPrecision(1));
   return Math.min(affordable, frameBuffer === undefined ? ENGINE_CLOCKS : BOARD_CLOCKS);
 }
-
-/** How many clocks to run before giving the page its turn. */
-export const clocksATurn = ({ cost }: Engine): number => Math.ceil(WORK_A_TURN / (cost + 100));

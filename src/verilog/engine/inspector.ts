@@ -1,5 +1,5 @@
 import type { Inspector } from "../../program/compiled.ts";
-import { clocksATurn } from "./engine.ts";
+import { clocksATurn } from "../slices.ts";
 import { Probe } from "./probe.ts";
 import type { EngineRun } from "./program.ts";
 
@@ -10,12 +10,14 @@ export function inspectorOf(run: EngineRun): Inspector {
   const signals = design.signals.filter((signal) => signal !== ports.clock);
   return {
     follow: (display) => probe.seek(display.processorCycles, clocksATurn(run.engine)),
-    signals: signals.map(({ name, width, signed, valueNames }) => ({
-      name,
-      bits: Math.min(32, width),
-      valueNames,
-      signed,
-      read: probe.simulator.reader(name),
-    })),
+    signals: signals.map(({ name, width, signed, valueNames }) => {
+      // Few of a design's thousands of signals are ever read.
+      let reader: (() => number) | undefined;
+      const read = () => {
+        reader ??= probe.simulator.reader(name);
+        return reader();
+      };
+      return { name, bits: Math.min(32, width), valueNames, signed, read };
+    }),
   };
 }

@@ -9,6 +9,10 @@ import { clockLimitOf, type Engine, whyEndless } from "./engine.ts";
 
 export const ENGINE_METHOD = "verilog";
 const MAX_COLUMNS = 10;
+/** In operations. A trace is made in one piece, so one shape gets far less than a whole run does. */
+const WORK_A_SHAPE = 1e8;
+/** A scene counts a step for each pause, and goes by its steps to give the page a turn and to end a long run. */
+const WORK_A_PAUSE = 50;
 /** Enough for a trace of any line on a screen. Past it, a row has no registers. */
 const MAX_DETAILED_STEPS = 20_000;
 
@@ -37,22 +41,26 @@ export function engineMethod(engine: Engine, name = ENGINE_METHOD): Method {
       message: `to draw a scene's lines or circles, ${design.top} needs ${needs}`,
     });
   }
-  const drive = new Drive(engine);
-  const registers = registerReader(engine, drive);
-  const maxClocks = clockLimitOf(engine);
+  const benchOf = (drive = new Drive(engine)) => ({ drive, registers: registerReader(engine, drive) });
+  // Two runs of a scene may each be in the middle of a shape.
+  const idle = [benchOf()];
+  const maxClocks = clockLimitOf(engine, WORK_A_SHAPE);
   return {
     shape,
     name,
     rule: `The module ${design.top}, simulated clock by clock. Each row shows its registers in the clock that gave the pixel.`,
-    draw(call, sink, recorder) {
+    *draw(call, sink, recorder) {
       const args = argumentsFor(engine, call.args);
+      const bench = idle.pop() ?? benchOf();
+      const { drive, registers } = bench;
       drive.begin(args);
       const { now } = drive;
       const { window } = sink;
       let [last, steps]: [Point, number] = [[Number.NaN, Number.NaN], 0];
-      while (!now.hasEnded) {
+      for (let work = 0; !now.hasEnded; work += engine.cost) {
+        for (; work >= WORK_A_PAUSE; work -= WORK_A_PAUSE) yield;
         if (now.clocks === maxClocks) {
-          const message = `with ${describeArguments(args)}, the engine was still running at the limit of ${grouped(maxClocks)} clocks: ${whyEndless(engine)}`;
+          const message = `with ${describeArguments(args)}, the engine was still running at the limit of ${grouped(maxClocks)} clocks for a shape: ${whyEndless(engine)}`;
           throw new InputError({ ...design.place, message });
         }
         const variables = recorder && { clock: now.clocks, ...(steps < MAX_DETAILED_STEPS && registers()) };
@@ -72,6 +80,7 @@ export function engineMethod(engine: Engine, name = ENGINE_METHOD): Method {
         // A write takes its own clock as it is issued. A clipped pixel is never issued.
         if (window && !contains(window, x, y)) sink.spend?.(1);
       }
+      idle.push(bench);
       recorder?.note(`The engine took ${grouped(now.clocks)} clocks, its reset included.`);
     },
   };

@@ -6,8 +6,9 @@ import type { Signal } from "../signals.ts";
 import type { RankTop } from "../source/outline.ts";
 import { FRAME_BUFFERS } from "../source/stand-ins.ts";
 
-const point = (axis: string, number: number, words: string) =>
+const point = (axis: string, number: number | "", words: string) =>
   new RegExp(`^(?:${axis}${number}|${axis}(?:${words})|(?:${words})${axis})$`);
+const PIXEL = "out|pos|coord|pixel|pix|p|cur|curr|current|plot|write|draw|vga|addr|address|screen";
 const FIRST = "start|begin|from|cent(?:re|er)|c|a|s|m";
 const SECOND = "end|stop|to|final|b|e|f";
 
@@ -26,7 +27,11 @@ export const ROLES = {
   start: {
     direction: "input",
     meaning: "raised after the reset, and held",
-    names: [/^(?:start|go|begin|run|draw|trigger|req|request)$/, /^start(?![xy]$)|[^xy]start$/, /^valid$/],
+    names: [
+      /^(?:start|go|begin|run|draw|trigger|req|request)$/,
+      /^start(?![xy]$)|[^xy]start$/,
+      /^(?:valid|load|ld|init)$/,
+    ],
   },
   enable: {
     direction: "input",
@@ -46,12 +51,12 @@ export const ROLES = {
   x: {
     direction: "output",
     meaning: "the pixel's column",
-    names: [/^x$/, /^(?:x(?:out|pos|coord|pixel|p|cur)|(?:cur|current|pos|p|out|plot|write)x)$/],
+    names: [/^x$/, point("x", "", PIXEL), /^(?:column|h(?:count|pos))$/],
   },
   y: {
     direction: "output",
     meaning: "the pixel's row",
-    names: [/^y$/, /^(?:y(?:out|pos|coord|pixel|p|cur)|(?:cur|current|pos|p|out|plot|write)y)$/],
+    names: [/^y$/, point("y", "", PIXEL), /^(?:row|v(?:count|pos))$/],
   },
   value: {
     direction: "output",
@@ -61,7 +66,10 @@ export const ROLES = {
   plot: {
     direction: "output",
     meaning: "high when there is a pixel",
-    names: [/^(?:plot|drawing|write|wr|we|wren|writeen(?:able)?|valid|strobe|draw|en)$/, /plot|valid/],
+    names: [
+      /^(?:plot|drawing|write|wr|we|wren|writeen(?:able)?|valid|strobe|draw|en)$/,
+      /plot|valid|^(?:draw|write|set|put)pix(?:el)?$/,
+    ],
   },
   done: {
     direction: "output",
@@ -90,12 +98,12 @@ const ALIASES = new Map(
 export const roleNamed = (name: string): Role | undefined =>
   ROLE_NAMES.find((role) => role === (ALIASES.get(name) ?? name));
 
-/** `o_vga_X`, `oX` and `x_out` are all `x`. */
+/** `o_vga_X`, `oX`, `pixelX` and `x_out` are all `x`. */
 function plainName(name: string): string {
   return name
-    .replace(/^[io](?=[A-Z])/, "")
+    .replace(/(?<=[a-z])(?=[A-Z])/g, "_")
     .toLowerCase()
-    .replace(/^(?:(?:i|o|in|out|io|vga|fb|pixel|pix|px|line|circle|draw)_)+(?=.)/, "")
+    .replace(/^(?:(?:i|o|in|out|io|vga|fb|pixel|pix|px|line|circle|draw(?!_pix))_)+(?=.)/, "")
     .replace(/(?<=.)(?:_(?:i|o|in|out|reg))+$/, "")
     .replaceAll("_", "");
 }
@@ -115,7 +123,8 @@ export type Shape = "line" | "circle" | "fill";
 /** What a module with these ports draws, if it is an engine at all. */
 export function shapeOfPorts(ports: readonly string[]): Shape | undefined {
   const has = (role: Role) => ports.some((port) => suits(role, port));
-  if (!has("x") || !has("y") || !has("clock") || ports.some(isSync)) return undefined;
+  const hasColumn = has("x") || ports.some((port) => plainName(port) === "col");
+  if (!hasColumn || !has("y") || !has("clock") || ports.some(isSync)) return undefined;
   return has("x1") ? "line" : has("radius") ? "circle" : "fill";
 }
 
@@ -186,6 +195,9 @@ export function findPorts(design: Design, chosen: Readonly<Record<string, string
     ] as const)
       take(role, named(name));
   }
+  // Beside a `row`, `col` is no colour.
+  const output = (name: string) => free("output").find((port) => plainName(port.name) === name);
+  if (output("row") && !output("x")) take("x", output("col"));
   const isBoard = frameBufferIn(design) !== undefined;
   for (const choice of [0, 1, 2]) {
     for (const role of ROLE_NAMES) {

@@ -4,8 +4,9 @@ import type { Failure, Program, ProgramStatus, SavedProgram } from "../../../har
 import { type Axes, toDevice } from "../../program/origin.ts";
 import { InputError } from "../../source/problem.ts";
 import { grouped } from "../../source/wording.ts";
+import { clocksATurn } from "../slices.ts";
 import { type Arguments, Drive, type SavedDrive } from "./drive.ts";
-import { clocksATurn, type Engine, whyEndless } from "./engine.ts";
+import { type Engine, whyEndless } from "./engine.ts";
 
 const BATCH_COMMANDS = 1024;
 

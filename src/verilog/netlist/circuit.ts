@@ -1,16 +1,22 @@
 // A whole netlist as logic, and as what happens at each edge: registers load, memories are written, text is printed.
 import { grouped } from "../../source/wording.ts";
+import { mapped, type Sliced } from "../slices.ts";
 import { type ClockSource, clockSources } from "./clocks.ts";
 import { constantWord, Graph, masked, wordsOf } from "./graph.ts";
 import { type Bit, type Cell, CellError, constantOf, type Netlist, numberOf } from "./json.ts";
 import { LOGIC_CELLS, translateLogic } from "./logic.ts";
+import { lanesOf, type Words } from "./memory.ts";
 import { PLLS } from "./plls.ts";
 
-const MAX_CELLS = 50_000;
+const MAX_CELLS = 20_000;
 const MAX_WIDTH = 65_536;
 /** Multiplying is quadratic in the width, and a power is worse. */
 const MAX_ARITHMETIC_WIDTH = 1024;
 const MAX_MEMORY_BITS = 2 ** 25;
+/** Each is looked at in every round of settling, and there may be a round for each. */
+const MAX_DOMAINS = 256;
+/** To see whether a word that is printed has changed. */
+const PRINT_COST = 50;
 const REGISTERS = ["$dff", "$adff", "$aldff", "$dffsr", "$sr"];
 const IGNORED = ["$scopeinfo", "$check"];
 
@@ -42,8 +48,8 @@ export interface Memory {
   width: number;
   /** The index of its first word. */
   offset: number;
-  /** Its contents at the start, in binary, the last word first. */
-  initial: string;
+  /** Its contents at the start, in lanes of up to 32 bits. */
+  initial: Words[];
 }
 
 export class Circuit {
@@ -53,10 +59,16 @@ export class Circuit {
   readonly prints: Cell[] = [];
   /** The values that hold each input port. */
   readonly inputs = new Map<string, number[]>();
-  readonly plls: ClockSource[];
+  readonly plls: ClockSource[] = [];
 
   /** Throws CellError. */
-  constructor(netlist: Netlist) {
+  static *of(netlist: Netlist): Sliced<Circuit> {
+    const circuit = new Circuit();
+    yield* circuit.build(netlist);
+    return circuit;
+  }
+
+  private *build(netlist: Netlist): Sliced {
     const { graph } = this;
     const cells = Object.values(netlist.cells).filter(({ type }) => !IGNORED.includes(type));
     if (cells.length > MAX_CELLS) {
@@ -73,16 +85,18 @@ export class Circuit {
       }
     };
     addInputs("input");
-    const outputs = others.map((cell) => this.driveOutputs(cell));
-    this.plls = clockSources(graph, cells.filter(isPll), netlist);
+    const outputs = yield* mapped(others, (cell) => this.driveOutputs(cell));
+    this.plls.push(...clockSources(graph, cells.filter(isPll), netlist));
     addInputs("inout");
     const initial = initialBits(netlist);
-    const order = others.map((_, at) => at).sort((a, b) => priorityOf(others[b]) - priorityOf(others[a]));
+    const priorities = others.map(priorityOf);
+    const order = others.map((_, at) => at).sort((a, b) => priorities[b] - priorities[a]);
     for (const at of order) {
       const cell = others[at];
+      yield;
       graph.cell = cell;
       if (cell.connections.Q) this.addRegister(cell, outputs[at], initial);
-      else if (cell.type === "$mem_v2") this.addMemory(cell, outputs[at]);
+      else if (cell.type === "$mem_v2") yield* this.addMemory(cell, outputs[at]);
       else if (cell.type === "$print") this.addPrint(cell);
       else translateLogic(graph, cell, outputs[at]);
     }
@@ -109,7 +123,10 @@ export class Circuit {
   private domainOf(triggers: Trigger[]): Domain {
     const key = JSON.stringify(triggers);
     const domain = this.domains.get(key) ?? { triggers, actions: [], registers: [], memories: [] };
-    this.domains.set(key, domain);
+    if (this.domains.set(key, domain).size > MAX_DOMAINS) {
+      const message = `the design has more than the limit of ${MAX_DOMAINS} different clocks and asynchronous resets`;
+      throw new CellError(`${message}. Use one clock, with enables`, this.graph.cell);
+    }
     return domain;
   }
 
@@ -150,13 +167,12 @@ export class Circuit {
   }
 
   /** In code, `m3_1` is the second 32 bits of each word of memory 3. */
-  private addMemory(cell: Cell, outputs: readonly number[]): void {
+  private *addMemory(cell: Cell, outputs: readonly number[]): Sliced {
     const { graph, memories } = this;
     const { RD_ADDR, WR_ADDR, WR_DATA, WR_EN, WR_CLK } = cell.connections;
     const [size, width, offset] = ["SIZE", "WIDTH", "OFFSET"].map((name) => numberOf(cell, name));
     const name = cell.parameters.MEMID.replace(/^\\/, "");
-    const memory = memories.push({ name, size, width, offset, initial: cell.parameters.INIT }) - 1;
-    if (memories.reduce((bits, each) => bits + each.size * each.width, 0) > MAX_MEMORY_BITS) {
+    if (memories.reduce((bits, each) => bits + each.size * each.width, size * width) > MAX_MEMORY_BITS) {
       throw new CellError(`the memories hold more than the limit of ${MAX_MEMORY_BITS / 2 ** 23} MB`, cell);
     }
     if (
@@ -165,6 +181,8 @@ export class Circuit {
     ) {
       throw new CellError("a memory that is written with no clock cannot be simulated", cell);
     }
+    const initial = yield* lanesOf(size, width, cell.parameters.INIT);
+    const memory = memories.push({ name, size, width, offset, initial }) - 1;
     const indexOf = (address: Bit[]) => {
       const low = graph.word(address.slice(0, 32));
       const index = offset === 0 ? low : masked(`${low}-(${offset})`, address.length);
@@ -208,6 +226,7 @@ export class Circuit {
     const print = this.prints.push(cell) - 1;
     const [enable, words] = [graph.word(EN), wordsOf(ARGS).map((word) => graph.word(word))];
     if (TRG.length === 0) {
+      graph.charge(PRINT_COST * (1 + words.length));
       // With no clock, it prints when what it would print changes.
       graph.add({ code: `printChange(${print},${enable},[${words}])`, width: 1, hasState: true });
       return;

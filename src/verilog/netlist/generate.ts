@@ -1,12 +1,16 @@
 // Writes the JavaScript that simulates a circuit. Values live in `s`, or in `b` if they are BigInts.
+import { mapped, type Sliced } from "../slices.ts";
 import type { Circuit, Domain } from "./circuit.ts";
 import { greatestDivisor } from "./clocks.ts";
 import { INPUTS_CHANGED, Schedule } from "./schedule.ts";
 
 /** V8 optimises no function much longer than this, so a large design is cut into several. */
 const MAX_FUNCTION_CHARACTERS = 24_000;
-/** Each stage of a ripple counter takes one round. */
-const MAX_ROUNDS = 1000;
+/**
+ * Each stage of a ripple counter takes one round of settling, but its far stages seldom move. So rounds past the
+ * usual few come out of a store, which each clock tops up. That keeps every run of clocks near its stated cost.
+ */
+const ROUNDS = { usual: 8, earnedAClock: 2, stored: 256 };
 
 export interface RunningClock {
   value: number;
@@ -21,6 +25,8 @@ export interface Generated {
   observation: string;
   isStored: Uint8Array;
   slots: number;
+  /** How many clocks it toggles. */
+  clocks: number;
   /** The most rows that one clock can add to the changes. */
   rowsAClock: number;
   /** About how many operations a clock takes. */
@@ -40,37 +46,34 @@ class Generator {
   private readonly schedule: Schedule;
   private readonly domains: Domain[];
   private readonly functions: string[] = [];
-  private readonly isLarge: boolean;
+  private isLarge = false;
   /** Each trigger's level, and the slot that holds its last. */
   private readonly triggers = new Map<string, { level: string; isReset: boolean; slot: number }>();
-  private readonly edges: { read: string[]; write: string[]; held: string[] }[];
+  /** The slot that counts the rounds taken from the store. */
+  private readonly owed: number;
   private slots: number;
 
   constructor(
     private readonly circuit: Circuit,
     private readonly clocks: readonly RunningClock[],
     private readonly pins: readonly string[],
-    kept: readonly string[],
+    private readonly kept: readonly string[],
   ) {
     const toggled = clocks.map(({ value }) => value);
-    this.schedule = new Schedule(circuit, toggled, [...pins, ...kept]);
+    this.schedule = new Schedule(circuit, toggled);
     this.domains = [...circuit.domains.values()];
     this.slots = circuit.graph.values.length;
+    this.owed = this.slots++;
     for (const trigger of this.domains.flatMap(({ triggers }) => triggers)) {
       const key = JSON.stringify(trigger);
       if (!this.triggers.has(key)) this.triggers.set(key, { ...trigger, slot: this.slots++ });
     }
-    const logic = this.schedule.groups.flatMap(({ statements }) => statements);
-    const inputs = this.domains.flatMap(({ actions }) => actions.flatMap((action) => action.inputs));
-    const size = [...logic, ...inputs].reduce(
-      (sum, code) => sum + this.schedule.expanded(code).length + 12,
-      0,
-    );
-    this.isLarge = size > MAX_FUNCTION_CHARACTERS;
-    this.edges = this.domains.map((domain) => this.edgeOf(domain));
   }
 
-  generate(): Generated {
+  *generate(): Sliced<Generated> {
+    yield* this.schedule.plan([...this.pins, ...this.kept]);
+    this.isLarge = this.isLongerThan(MAX_FUNCTION_CHARACTERS);
+    const owed = `s[${this.owed}]`;
     const triggers = [...this.triggers.values()];
     const clocksAtRest = triggers.flatMap(({ level, isReset, slot }) =>
       isReset ? [] : [`s[${slot}]=${level};`],
@@ -79,15 +82,16 @@ class Generator {
       causes,
       code: this.block(statements),
     }));
-    const edges = this.edges.map(({ read, write }) => ({ read: this.block(read), write: this.block(write) }));
+    const edges: { read: string; write: string; held: string[] }[] = [];
+    for (const domain of this.domains) edges.push(yield* this.edgeOf(domain));
     const fires = this.domains.map((domain) =>
       domain.triggers.map((trigger) => `e${this.triggers.get(JSON.stringify(trigger))?.slot}`).join("|"),
     );
     const held = this.isLarge
       ? ""
-      : this.edges.flatMap((edge) => edge.held.map((name) => `let ${name}=0;`)).join("");
+      : edges.flatMap((edge) => edge.held.map((name) => `let ${name}=0;`)).join("");
     const settle = `function settle(causes){for(let round=0;causes;round++){
-      if(round>${MAX_ROUNDS})unsettled(-1);
+      if(round>${ROUNDS.usual}&&++${owed}>${ROUNDS.stored})unsettled(-1);
       ${logic.map(({ causes, code }) => `if(causes&${causes}){${code}}`).join("\n")}
       causes=0;
       ${triggers.map(({ level, slot }) => `const e${slot}=${level}&~s[${slot}];s[${slot}]=${level};`).join("")}
@@ -96,7 +100,7 @@ class Generator {
       ${edges.map(({ read }, at) => `if(${fires[at]}){${read}}`).join("\n")}
       ${edges.map(({ write }, at) => `if(${fires[at]}){${write}causes|=${this.schedule.causeOfDomain(at)}}`).join("\n")}
     }}`;
-    const ticking = this.domainsOfPlainClock();
+    const ticking = yield* this.domainsOfPlainClock();
     const changed = ticking?.reduce((causes, at) => causes | this.schedule.causeOfDomain(at), 0) ?? 0;
     const cycle = ticking
       ? held +
@@ -104,7 +108,7 @@ class Generator {
         ticking.map((at) => edges[at].write).join("") +
         logic.flatMap(({ causes, code }) => (causes & changed ? [code] : [])).join("") +
         this.record("now+n")
-      : this.cycleByEvents();
+      : `if(${owed}>0)${owed}-=${ROUNDS.earnedAClock};${this.cycleByEvents()}`;
     const rowsAClock = this.clocks.reduce(
       (rows, { multiply, divide }) => rows + 2 * Math.ceil(multiply / divide) + 1,
       1,
@@ -120,29 +124,43 @@ class Generator {
       return{start,settle,run}`;
     const { isStored, observation } = this.schedule;
     return {
-      source: this.placed(source),
-      observation: this.placed(observation.join("\n")),
+      source: yield* this.placed(source.split("\n")),
+      observation: yield* this.placed(observation),
       isStored,
       slots: this.slots,
+      clocks: this.clocks.length,
       rowsAClock,
       cost: this.schedule.cost * (ticking ? 1 : rowsAClock / 2),
     };
   }
 
-  private placed(code: string): string {
-    return code.replace(/\bv(\d+)/g, (_, id) => `${this.circuit.graph.values[id].isBig ? "b" : "s"}[${id}]`);
+  private isLongerThan(characters: number): boolean {
+    const logic = this.schedule.groups.flatMap(({ statements }) => statements);
+    const inputs = this.domains.flatMap(({ actions }) => actions.flatMap((action) => action.inputs));
+    let size = 0;
+    return [...logic, ...inputs].some((code) => {
+      size += this.schedule.expanded(code).length + 12;
+      return size > characters;
+    });
+  }
+
+  private *placed(lines: readonly string[]): Sliced<string> {
+    const { values } = this.circuit.graph;
+    const place = (_: string, id: number) => `${values[id].isBig ? "b" : "s"}[${id}]`;
+    return (yield* mapped(lines, (line) => line.replace(/\bv(\d+)/g, place))).join("\n");
   }
 
   /** Everything is read, and held, before anything is written. */
-  private edgeOf({ actions }: Domain) {
+  private *edgeOf({ actions }: Domain) {
     const edge = { read: [] as string[], write: [] as string[], held: [] as string[] };
     for (const { inputs, effect } of actions) {
       const names = inputs.map(() => (this.isLarge ? `s[${this.slots++}]` : `t${this.slots++}`));
       edge.held.push(...names);
       edge.read.push(...inputs.map((code, at) => `${names[at]}=${this.schedule.expanded(code)};`));
       edge.write.push(effect(names));
+      yield;
     }
-    return edge;
+    return { read: this.block(edge.read), write: this.block(edge.write), held: edge.held };
   }
 
   private block(statements: readonly string[]): string {
@@ -158,14 +176,15 @@ class Generator {
   }
 
   /** The domains that the clock's rise sets off, if nothing else can happen during a run. No edge need be looked for. */
-  private domainsOfPlainClock(): number[] | undefined {
+  private *domainsOfPlainClock(): Sliced<number[] | undefined> {
     const { schedule, clocks } = this;
     if (clocks.length !== 1) return undefined;
     const [rise, cause] = [`v${clocks[0].value}`, schedule.causeOfClock(0)];
     const inputs = this.domains.flatMap(({ actions }) => actions.flatMap((action) => action.inputs));
-    const usesLevel =
-      schedule.groups.some(({ causes }) => causes & cause) ||
-      [...inputs, ...this.pins].some((code) => schedule.causesOf(code) & cause);
+    const read = yield* mapped([...inputs, ...this.pins], (code) => schedule.causesOf(code));
+    const usesLevel = [...schedule.groups.map(({ causes }) => causes), ...read].some(
+      (causes) => causes & cause,
+    );
     const otherEdges = [...this.triggers.values()].some(
       ({ level }) => level !== rise && schedule.causesOf(level) > INPUTS_CHANGED,
     );
@@ -207,5 +226,5 @@ class Generator {
 }
 
 /** `clocks[0]` is the main clock. Changes of `pins` are recorded, and the values in `kept` stay up to date. */
-export const generate = (...parts: ConstructorParameters<typeof Generator>): Generated =>
+export const generate = (...parts: ConstructorParameters<typeof Generator>): Sliced<Generated> =>
   new Generator(...parts).generate();

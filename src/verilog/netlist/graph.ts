@@ -1,8 +1,9 @@
 // A netlist as values of at most 32 bits, each with a JavaScript expression. In code, `v12` is value 12.
 // Code is built from our own templates and from numbers. No text of the design's reaches it.
+import { grouped } from "../../source/wording.ts";
 import { type Bit, type Cell, CellError } from "./json.ts";
 
-const MAX_VALUES = 200_000;
+const MAX_VALUES = 60_000;
 
 export interface Value {
   /** Undefined for an input or a register, which is set from outside the logic. */
@@ -47,12 +48,28 @@ export class Graph {
   readonly values: Value[] = [];
   /** The cell being translated, for messages. */
   cell: Cell | undefined;
+  /** What cells cost besides one operation for each value, as wide arithmetic does. */
+  readonly surcharges = new Map<Cell | undefined, number>();
   /** Where each net's bit is: 32 times a value's number, plus a bit's. */
   private readonly drivers = new Map<Bit, number>();
 
   add(value: Omit<Value, "cell">): number {
-    if (this.values.length === MAX_VALUES) throw new CellError("the design is too large to simulate");
+    if (this.values.length === MAX_VALUES) {
+      throw new CellError(
+        `the design's values fill more than the limit of ${grouped(MAX_VALUES)} words of 32 bits`,
+      );
+    }
     return this.values.push({ ...value, cell: this.cell }) - 1;
+  }
+
+  /** Adds to the cost of the cell being translated. */
+  charge(operations: number): void {
+    this.surcharges.set(this.cell, (this.surcharges.get(this.cell) ?? 0) + Math.ceil(operations));
+  }
+
+  /** Each word that goes into a BigInt, or comes out of one, makes another as long. */
+  chargeForBig(width: number): void {
+    this.charge(Math.ceil(width / 32) * (100 + width / 32));
   }
 
   /** A name for an expression that is needed more than once. */
@@ -115,6 +132,7 @@ export class Graph {
 
   /** Any number of bits as a BigInt. */
   big(bits: readonly Bit[], signed: boolean): string {
+    this.chargeForBig(bits.length);
     const ones = bits.map((bit) => (bit === "1" ? 1 : 0)).reverse();
     const terms = wordsOf(bits).flatMap((word, at) =>
       word.some((bit) => this.isDriven(bit)) ? [`BigInt(${this.word(word)}>>>0)<<${32 * at}n`] : [],

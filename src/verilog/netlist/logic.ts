@@ -19,6 +19,7 @@ type Translate = (operands: Operands) => string[];
 const bothSigned = ({ aSigned, bSigned, cell }: Operands) => aSigned && (bSigned || !cell.connections.B);
 
 function fromBig({ graph, width }: Operands, code: string): string[] {
+  graph.chargeForBig(width);
   const big = graph.add({ code, width, isBig: true });
   return wordsOf(Array.from({ length: width })).map(({ length }, at) =>
     masked(`Number(BigInt.asIntN(32,v${big}>>${32 * at}n))`, length),
@@ -143,6 +144,8 @@ const CELLS: Record<string, Translate> = {
   $mod: dividing("%"),
   $pow(operands) {
     const { graph, a, b, aSigned, bSigned, width } = operands;
+    // Two multiplications for each bit of the exponent.
+    graph.charge(b.length * (200 + 2 * width));
     return fromBig(operands, `power(${graph.big(a, aSigned)},${graph.big(b, bSigned)},${width})`);
   },
   $lt: comparing("<"),

@@ -1,5 +1,6 @@
 // Decides when each value is computed. A change has causes, one bit each: the inputs, a clock, or a domain's
 // registers. Logic is grouped by the causes that can reach it, so a slow domain's logic rests between its edges.
+import { mapped, type Sliced } from "../slices.ts";
 import type { Circuit } from "./circuit.ts";
 import { type Value, valuesIn } from "./graph.ts";
 import { componentsInOrder } from "./order.ts";
@@ -7,12 +8,10 @@ import { componentsInOrder } from "./order.ts";
 export const INPUTS_CHANGED = 1;
 /** A longer expression is stored, which keeps the nesting shallow. */
 const MAX_INLINED_CHARACTERS = 1500;
+/** A long expression gathers its operands from many places. */
+const CHARACTERS_AN_OPERATION = 100;
 
-/** BigInt arithmetic is far slower than a word's, and a power multiplies once for each bit. */
-function costOf({ isBig, width, code = "" }: Value): number {
-  if (!isBig) return 1;
-  return (100 + code.length + width) * (code.startsWith("power") ? code.length / 4 : 1);
-}
+const costOf = ({ code = "" }: Value): number => 1 + Math.floor(code.length / CHARACTERS_AN_OPERATION);
 
 export class Schedule {
   /** The causes that can change each value. */
@@ -20,35 +19,48 @@ export class Schedule {
   /** The others are folded into their one user, or are not needed at all, and are computed only to be looked at. */
   readonly isStored: Uint8Array;
   /** In order of evaluation. */
-  readonly groups: { causes: number; statements: string[] }[];
+  groups: { causes: number; statements: string[] }[] = [];
   /** Computes the values that are not stored. */
   readonly observation: string[] = [];
   /** About how many operations it takes to compute everything once. */
-  cost: number;
+  cost = 0;
   private readonly inlined = new Map<number, string>();
 
-  /** `clocks` are the values that the run toggles, and `kept` is code whose values must be up to date. */
+  /** `clocks` are the values that the run toggles. */
   constructor(
     private readonly circuit: Circuit,
     private readonly clocks: readonly number[],
-    kept: readonly string[],
   ) {
     const { values } = circuit.graph;
-    this.cost = values.reduce((sum, value) => sum + costOf(value), 0);
-    const reads = values.map(({ code }, id) => valuesIn(code ?? "").filter((other) => other !== id));
-    const components = componentsInOrder(reads);
-    const isLoop = ([id, ...rest]: number[]) =>
-      rest.length > 0 || (!values[id].hasState && valuesIn(values[id].code ?? "").includes(id));
-    this.causes = this.findCauses(components, reads);
+    this.causes = new Int32Array(values.length).fill(INPUTS_CHANGED);
     this.isStored = Uint8Array.from(values, ({ code, hasState }) =>
       Number(code === undefined || hasState === true),
     );
-    for (const id of [...kept.flatMap(valuesIn), ...components.filter(isLoop).flat()]) this.isStored[id] = 1;
+  }
+
+  /** `kept` is code whose values must be up to date. */
+  *plan(kept: readonly string[]): Sliced {
+    const { circuit } = this;
+    const { values } = circuit.graph;
+    this.cost = this.costOfAll(values);
+    const reads = yield* mapped(values, ({ code }, id) =>
+      valuesIn(code ?? "").filter((other) => other !== id),
+    );
+    const components = componentsInOrder(reads);
+    yield;
+    const isLoop = ([id, ...rest]: number[]) =>
+      rest.length > 0 || (!values[id].hasState && valuesIn(values[id].code ?? "").includes(id));
+    this.findCauses(components, reads);
+    const loops = yield* mapped(components, (component) => (isLoop(component) ? component : []));
+    for (const id of [...kept.flatMap(valuesIn), ...loops.flat()]) this.isStored[id] = 1;
 
     const uses = new Int32Array(values.length);
     for (const { triggers, actions } of circuit.domains.values()) {
       for (const id of triggers.flatMap(({ level }) => valuesIn(level))) this.isStored[id] = 1;
-      for (const id of actions.flatMap(({ inputs }) => inputs.flatMap(valuesIn))) uses[id]++;
+      for (const { inputs } of actions) {
+        for (const id of inputs.flatMap(valuesIn)) uses[id]++;
+        yield;
+      }
     }
     for (const id of components.flat().reverse()) {
       if (uses[id] > 1) this.isStored[id] = 1;
@@ -62,6 +74,7 @@ export class Schedule {
       const [id] = component;
       const { code } = values[id];
       if (code === undefined) continue;
+      yield;
       const whole = this.expanded(code);
       if (uses[id] > 0 && whole.length > MAX_INLINED_CHARACTERS) this.isStored[id] = 1;
       if (!this.isStored[id]) {
@@ -95,9 +108,16 @@ export class Schedule {
     return code.replace(/\bv(\d+)/g, (name, id) => this.inlined.get(Number(id)) ?? name);
   }
 
-  private findCauses(components: readonly number[][], reads: readonly number[][]): Int32Array {
+  private costOfAll(values: readonly Value[]): number {
+    const { surcharges } = this.circuit.graph;
+    let cost = 0;
+    for (const cell of new Set(values.map((value) => value.cell))) cost += surcharges.get(cell) ?? 0;
+    return values.reduce((sum, value) => sum + costOf(value), cost);
+  }
+
+  private findCauses(components: readonly number[][], reads: readonly number[][]): void {
     const { graph, domains, memories } = this.circuit;
-    const causes = new Int32Array(graph.values.length).fill(INPUTS_CHANGED);
+    const { causes } = this;
     const ofMemory = new Int32Array(memories.length);
     this.clocks.forEach((id, index) => {
       causes[id] |= this.causeOfClock(index);
@@ -114,7 +134,6 @@ export class Schedule {
       }
       for (const id of component) causes[id] = all;
     }
-    return causes;
   }
 
   /** If the loop is only between whole words, each pass fixes at least one more bit. */
@@ -127,7 +146,7 @@ export class Schedule {
     const steps = component.map(
       (id) => `x=${this.expanded(values[id].code ?? "")};if(x!==v${id}){v${id}=x;again=1}`,
     );
-    this.cost += passes * component.reduce((sum, id) => sum + costOf(values[id]), 0);
+    this.cost += passes * this.costOfAll(component.map((id) => values[id]));
     const blamed = component.find((id) => values[id].cell?.attributes.src) ?? component[0];
     return `for(let pass=0,again=1,x;again;pass++){if(pass>${passes})unsettled(${blamed});again=0;${steps.join("")}}`;
   }

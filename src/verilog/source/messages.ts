@@ -1,5 +1,6 @@
 // Yosys's log as problems at the student's own lines, with a way out where we know one.
 import type { Problem } from "../../source/problem.ts";
+import type { Sliced } from "../slices.ts";
 import { codeOf, lineAt } from "./outline.ts";
 import { type Prepared, STAND_INS_FILE } from "./prepare.ts";
 import { initialLoops } from "./rewrites.ts";
@@ -8,7 +9,7 @@ export type Place = Pick<Problem, "file" | "line">;
 
 const MAX_WARNINGS = 50;
 const NOT_WORTH_SAYING =
-  /Replacing memory|Replacing floating point|limited support for tri-state|translate_off|outside initial block is unsupported|Async reset value|Complex async reset|found logic loop|Ignoring module .* because it contains processes/;
+  /Replacing memory|Replacing floating point|limited support for tri-state|translate_off|converting real value|system task \$dump|\$u?random is used|outside initial block is unsupported|Async reset value|Complex async reset|found logic loop|Ignoring module .* because it contains processes/;
 
 /** What this Yosys cannot read, by the look of the line, and what to write instead. */
 const REWRITES: [line: RegExp, advice: string][] = [
@@ -22,6 +23,25 @@ const REWRITES: [line: RegExp, advice: string][] = [
     "Yosys cannot import a package. Remove the import, and write its names in full: my_package::NAME",
   ],
   [/\b(?:interface|modport|class)\b/, "Yosys cannot read this. Use a module with plain ports"],
+  [/\breturn\b/, "Yosys cannot read return here. Give the function's name its value, as in: larger = a;"],
+  [/\b(?:break|continue)\b/, "Yosys cannot leave a loop early. Set a flag, and test it in the loop's body"],
+  [
+    /\.\s*(?:next|prev|first|last|name|num)\s*\(/,
+    "Yosys cannot read an enum's methods. Name the value, or use a case",
+  ],
+  [/\$(?:error|warning|info|fatal)\b/, "Yosys cannot read this task here. Use $display"],
+  [/[=!]=\?/, "Yosys cannot read ==?. Use casez, or compare only the bits that matter"],
+  [/\{\s*(?:<<|>>)/, "Yosys cannot read a streaming operator. Reverse the bits in a for loop"],
+  [/\bdo\b/, "Yosys cannot read do ... while. Use a for loop with fixed bounds"],
+  [/\biff\b/, "Yosys cannot read iff. Test the condition with if, inside the block"],
+  [
+    /(?<!(?:function|task)\s+)\bautomatic\b/,
+    "Declare the variable without automatic, and give it its value in the next statement",
+  ],
+  [
+    /\b(?:input|output)\b[^;()]*\w\s*\[[^\][]*\]\s*(?:[,;)]|$)/,
+    "Yosys cannot read a port that is an array. Put both ranges before its name: input logic [3:0][7:0] a",
+  ],
   [/\binside\b/, "Yosys cannot read inside. Compare with each value: a == 1 || a == 2"],
   [
     /\b(?:forever|wait)\b|^\s*(?:repeat\b.*)?@/,
@@ -53,6 +73,18 @@ const MEANINGS: [message: RegExp, meaning: string][] = [
   [
     /^While loops are only.*/,
     "a while loop cannot become hardware. Take one step of it at each clock, with if",
+  ],
+  [
+    /^Found non-synthesizable event list.*/,
+    "an always block cannot wait for both an edge and a level. Write posedge or negedge before each signal",
+  ],
+  [
+    /^wire '(.*)' is assigned in a block.*/,
+    "$1 is a wire, but an always block gives it a value. Declare it as reg or logic",
+  ],
+  [
+    /^Identifier (\$u?random) is implicitly.*/,
+    "$1 cannot become hardware, so it is 0. Use a shift register with feedback",
   ],
   [
     /^Identifier (\S+) is implicitly declared.*/,
@@ -113,15 +145,19 @@ const lastDriver = (name: string, prepared: Prepared) =>
   search(new RegExp(String.raw`\b${name}\s*(?:\[[^\][]*\]\s*)?<?=(?!=)`), prepared, 1000) ??
   search(new RegExp(String.raw`\b${name}\b`), prepared);
 
-function explainSyntax(message: string, { file, line }: Place, { originals, candidates }: Prepared): string {
-  const text = [...originals.values()].find(({ name }) => name === file)?.text ?? "";
-  const lines = codeOf(text).split("\n");
+const linesOf = ({ file }: Place, { originals }: Prepared): string[] =>
+  codeOf([...originals.values()].find(({ name }) => name === file)?.text ?? "").split("\n");
+
+const adviceOn = (line = "") => REWRITES.find(([pattern]) => pattern.test(line.slice(0, 1000)))?.[1];
+
+function explainSyntax(message: string, place: Place, prepared: Prepared): string {
+  const [{ line }, { candidates }, lines] = [place, prepared, linesOf(place, prepared)];
   const here = lines[(line ?? 0) - 1] ?? "";
   const [, first] = /^\s*(\w+)\s*[#(]/.exec(here) ?? [];
   if (candidates.includes(first) && message.includes("unexpected '('")) {
     return `this instance has no name, and Yosys needs one. Write: ${first} my_${first} (...)`;
   }
-  const advice = REWRITES.find(([pattern]) => pattern.test(here))?.[1];
+  const advice = adviceOn(here);
   if (advice) return `syntax error. ${advice}`;
   const before = lines.slice(0, (line ?? 1) - 1).findLast((earlier) => earlier.trim() !== "") ?? ";";
   const unfinished =
@@ -129,7 +165,10 @@ function explainSyntax(message: string, { file, line }: Place, { originals, cand
   const plain = message
     .replace(/\bTOK_ID\b/g, "name")
     .replace(/\b(?:TOK|OP)_(\w+)/g, (_, word) => word.toLowerCase());
-  return unfinished ? `${plain}. Is a ; missing from the line before?` : plain;
+  if (unfinished) return `${plain}. Is a ; missing from the line before?`;
+  return /unexpected (?:always\w*|assign|endmodule)\b/.test(plain)
+    ? `${plain}. Is an end or an endcase missing above?`
+    : plain;
 }
 
 function problemOf(entry: string, prepared: Prepared): Problem {
@@ -154,14 +193,19 @@ function problemOf(entry: string, prepared: Prepared): Problem {
     };
   }
   if (said.startsWith("syntax error")) return { ...place, message: explainSyntax(said, place, prepared) };
+  // Some of what Yosys cannot read gets past its parser, as when it takes a keyword for a name.
+  const advice =
+    /^(?:Can't|Failed to) resolve|unpacked dimensions/.test(said) &&
+    adviceOn(linesOf(place, prepared)[(place.line ?? 0) - 1]);
+  if (advice) return { ...place, message: advice };
   const known = MEANINGS.find(([pattern]) => pattern.test(said));
   return { ...place, message: known ? said.replace(...known) : said.replace(/[.!:]$/, "") };
 }
 
-export function readLog(
+export function* readLog(
   log: string,
   prepared: Prepared,
-): { error: Problem | undefined; warnings: Problem[] } {
+): Sliced<{ error: Problem | undefined; warnings: Problem[] }> {
   const entries = log.split(/\n(?=\S)/);
   const error = entries.findLast((entry) => /^(?:\S+ )?ERROR: /.test(entry));
   // An instance of a stand-in need not use every port, or use it at our width.
@@ -178,6 +222,7 @@ export function readLog(
     // One warning comes for each bit of a signal.
     const key = entry.split("\n")[0].replace(/ \[\d+\]/, "");
     if (!warnings.has(key)) warnings.set(key, problemOf(entry, prepared));
+    yield;
   }
   return {
     error: error === undefined ? undefined : problemOf(error, prepared),

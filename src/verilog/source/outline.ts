@@ -2,6 +2,7 @@
 import type { SourceFile } from "../../program/compiled.ts";
 import { InputError } from "../../source/problem.ts";
 import { unknownWord } from "../../source/wording.ts";
+import { mapped, type Sliced } from "../slices.ts";
 
 export interface ModuleOutline {
   name: string;
@@ -95,6 +96,14 @@ export function outlineOf(file: SourceFile): ModuleOutline[] {
       },
     ];
   });
+}
+
+/** `sources[0]` is Verilog whatever its name. Of the others, those with other endings are data. */
+export const hdlFilesOf = (sources: readonly SourceFile[]): SourceFile[] =>
+  sources.filter(({ name }, at) => at === 0 || isHdlFile(name));
+
+export function* modulesIn(sources: readonly SourceFile[]): Sliced<ModuleOutline[]> {
+  return (yield* mapped(hdlFilesOf(sources), outlineOf)).flat();
 }
 
 /** The names that a module uses, directly or through others. `find` says which module a name means. */

@@ -1,15 +1,16 @@
 // From a student's folder to the files that Yosys is given. They are renamed, so no name reaches its script.
 import type { SourceFile } from "../../program/compiled.ts";
 import type { Problem } from "../../source/problem.ts";
+import { mapped, type Sliced } from "../slices.ts";
 import { asReadmem } from "./memory-files.ts";
 import {
   blanked,
   COMMENT_OR_STRING,
   chooseTop,
-  isHdlFile,
+  hdlFilesOf,
   lineAt,
   type ModuleOutline,
-  outlineOf,
+  modulesIn,
   type RankTop,
   reachedFrom,
 } from "./outline.ts";
@@ -92,10 +93,9 @@ function chooseModules(all: readonly ModuleOutline[], top: ModuleOutline, replac
   return { modules, missing: names.filter((name) => !copies.has(name)), warnings };
 }
 
-/** `sources[0]` is Verilog whatever its name. Of the others, those with other endings are data. */
-export function prepare(sources: readonly SourceFile[], options: PrepareOptions): Prepared {
-  const hdl = sources.filter(({ name }, at) => at === 0 || isHdlFile(name));
-  const all = hdl.flatMap(outlineOf);
+export function* prepare(sources: readonly SourceFile[], options: PrepareOptions): Sliced<Prepared> {
+  const hdl = hdlFilesOf(sources);
+  const all = yield* modulesIn(sources);
   const top = chooseTop(all, options.top, options.rankTop);
   const { modules, missing, warnings } = chooseModules(all, top, options.replace ?? []);
   const used = new Set(modules);
@@ -143,7 +143,7 @@ export function prepare(sources: readonly SourceFile[], options: PrepareOptions)
     (file) => holds(file, all) && !holds(file, modules) && file.text.includes("`define"),
   );
   const roots = [...new Set([...headers, ...macros, ...modules.map(({ file }) => file)])];
-  const names = roots.map((file) => add(file, true));
+  const names = yield* mapped(roots, (file) => add(file, true));
   const toRead = names.filter((_, at) => !included.has(roots[at]));
   const standIns = missing.filter(hasStandIn).map((name) => standIn(name, modules));
   files[STAND_INS_FILE] = standIns.map(({ text }) => text).join("");

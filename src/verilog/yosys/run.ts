@@ -3,7 +3,8 @@ import type { Tree } from "@yowasp/yosys";
 import { InputError } from "../../source/problem.ts";
 
 export const YOSYS_MEMORY_MB = 1024;
-const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
+/** It is parsed in one piece. A netlist at the limit on cells is about half this. */
+export const NETLIST_MB = 24;
 const DOWNLOAD_BYTES = 30_865_000;
 /** Starting again costs about this much, so a job that is no longer wanted may first run as long. */
 const GRACE_MS = 1500;
@@ -15,7 +16,7 @@ export interface Job {
   script: string;
   files: Tree;
   maxMemoryBytes: number;
-  maxOutputBytes: number;
+  maxOutputCharacters: number;
 }
 
 export interface YosysResult {
@@ -25,6 +26,7 @@ export interface YosysResult {
   /** Why it ended without a message of its own. */
   crash?: string;
   timedOut?: boolean;
+  isTooLong?: boolean;
 }
 
 export type Report =
@@ -117,7 +119,7 @@ function runNow(script: string, files: Tree, options: YosysOptions): Promise<Yos
       }
     };
     current.setBusy(true);
-    const limits = { maxMemoryBytes: YOSYS_MEMORY_MB * 2 ** 20, maxOutputBytes: MAX_OUTPUT_BYTES };
+    const limits = { maxMemoryBytes: YOSYS_MEMORY_MB * 2 ** 20, maxOutputCharacters: NETLIST_MB * 2 ** 20 };
     current.post({ bundle: current.bundle, script, files, ...limits });
   });
 }

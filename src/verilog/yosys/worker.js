@@ -84,7 +84,7 @@ async function load({ bundle, maxMemoryBytes }) {
 let loading;
 
 /** @param {import("@yowasp/yosys").Command} runYosys @param {Job} job */
-async function run(runYosys, { script, files, maxOutputBytes }) {
+async function run(runYosys, { script, files, maxOutputCharacters }) {
   let log = "";
   const decoder = new TextDecoder();
   /** @param {Uint8Array | null} bytes */
@@ -98,9 +98,9 @@ async function run(runYosys, { script, files, maxOutputBytes }) {
     const options = { stdout: write, stderr: write, decodeASCII: false };
     const output = (await runYosys(["-q", "-p", script], files, options))?.["out.json"];
     if (!(output instanceof Uint8Array)) return { log };
-    return output.length > maxOutputBytes
-      ? { log, crash: "too large" }
-      : { log, output: decoder.decode(output) };
+    // An empty memory has a character for each of its bits.
+    const netlist = decoder.decode(output).replace(/"INIT": "[0x]+/g, '"INIT": "0');
+    return netlist.length > maxOutputCharacters ? { log, isTooLong: true } : { log, output: netlist };
   } catch (error) {
     const exited = error instanceof Error && "code" in error;
     return exited ? { log } : { log, crash: String(error) };

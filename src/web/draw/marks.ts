@@ -29,7 +29,13 @@ function drawCurve(grid: Grid, { call, axes }: PlacedShape): void {
 function drawPreview(grid: Grid, shape: PlacedShape): void {
   const { call, axes } = shape;
   const small = call.args.every((number) => Math.abs(number) <= PIXEL_PREVIEW.largestNumber);
-  if (small && grid.cell >= PIXEL_PREVIEW.leastCellPx && ["line", "circle", "ellipse"].includes(call.shape)) {
+  // A student's engine may be endless, or unable to hold the numbers.
+  if (
+    call.options.method !== "verilog" &&
+    small &&
+    grid.cell >= PIXEL_PREVIEW.leastCellPx &&
+    ["line", "circle", "ellipse"].includes(call.shape)
+  ) {
     for (const [x, y] of traceShape(call).pixels) grid.fill(...toDevice(axes, x, y), "algorithm", 0.4);
   }
   drawCurve(grid, shape);

@@ -5,6 +5,7 @@ import type { Compiled } from "../../../program/compiled.ts";
 import type { Point } from "../../../raster/method.ts";
 import type { Step, Trace } from "../../../raster/trace.ts";
 import { SceneProgram } from "../../../scene/program.ts";
+import { InputError } from "../../../source/problem.ts";
 import { compiled, live, page } from "../../session/index.ts";
 import { currentCommandNumber } from "../shared/commands.ts";
 import { racing } from "../shared/pace.ts";
@@ -30,6 +31,8 @@ export interface Focus {
 class Following {
   readonly listing = signal<{ of: Compiled; list: ShapeList } | null>(null);
   tracer: Tracer | undefined;
+  /** A Verilog engine may never finish a shape, and finding that out again would take long. */
+  unfinished: Traceable["call"] | undefined;
   restUntilMs = 0;
   last: Focus | null = null;
 }
@@ -60,11 +63,17 @@ function placeNow(): Place | null {
 /** The same object for as long as the step is the same, so that only a new step redraws the panel. */
 export const focus = computed((): Focus | null => {
   const place = placeNow();
-  if (!place) return null;
+  if (!place || place.shape.call === kept.unfinished) return null;
   const { shape, listed, phase, ordinal } = place;
   const startMs = performance.now();
   if (racing.value && kept.last && startMs < kept.restUntilMs) return kept.last;
-  if (!kept.tracer?.traces(shape)) kept.tracer = new Tracer(shape);
+  try {
+    if (!kept.tracer?.traces(shape)) kept.tracer = new Tracer(shape);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    kept.unfinished = shape.call;
+    return null;
+  }
   const index = kept.tracer.indexOf(ordinal);
   kept.restUntilMs = startMs + Math.max(LEAST_REST_MS, REST_FACTOR * (performance.now() - startMs));
   const { trace, startPixels } = kept.tracer;

@@ -173,6 +173,8 @@ export default function AlgorithmPanel() {
   const now = focus.value;
   if (now) return <Working now={now} />;
   if (!shapeList.value) return <p class="muted">Tracing…</p>;
+  if (shapeList.value.complete && shapeList.value.shapes.length > 0)
+    return <Note>The engine never finishes this shape, so it has no table.</Note>;
   return (
     <Note>
       {shapeList.value.complete

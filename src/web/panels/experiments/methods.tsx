@@ -4,11 +4,12 @@ import { computed, signal } from "@preact/signals";
 import { comparisonFindings, comparisonReport, comparisonTable } from "../../../export/comparison.ts";
 import { formatCell } from "../../../export/report.ts";
 import { formatReport } from "../../../export/report-formats.ts";
-import { languageOf } from "../../../languages/registry.ts";
+import { fileNameOf, languageOf } from "../../../languages/registry.ts";
 import type { Comparison } from "../../../raster/comparison.ts";
 import type { Cell } from "../../../raster/method.ts";
 import { findShape, methodsFor } from "../../../raster/registry.ts";
 import { parseStatements } from "../../../scene/parse.ts";
+import type { CompiledVerilog } from "../../../verilog/compile.ts";
 import { lastGood, openCount, page, useAsync } from "../../session/index.ts";
 import { formatNumber, Legend, Note, plural, Select, Table, Term, TextField } from "../../ui/index.ts";
 import { Bars, seriesColor } from "./bars.tsx";
@@ -46,10 +47,22 @@ const sceneShapes = computed(() => {
   return [...found];
 });
 
+const engineShape = computed(() => (lastGood.value.compiled as Partial<CompiledVerilog>).run?.engine.shape);
+
+/** The open Verilog engine, or the one that draws the scene. It is compared too. */
+const engine = computed(() => {
+  const { source } = lastGood.value;
+  const { files = [], set, text } = source;
+  if (languageOf(source).isStatements) return files.length > 0 ? { files, set } : undefined;
+  return engineShape.value && { files: [{ name: fileNameOf(source), text }, ...files], set };
+});
+
 const statement = computed(() =>
   choice.value?.openCount === openCount.value
     ? choice.value.statement
-    : (sceneShapes.value[0] ?? EXAMPLES[0]),
+    : (sceneShapes.value[0] ??
+      EXAMPLES.find((each) => each.startsWith(engineShape.value ?? "")) ??
+      EXAMPLES[0]),
 );
 
 function choose(text: string): void {
@@ -99,8 +112,8 @@ function Measures({ comparison }: { comparison: Comparison }) {
 function Result() {
   const text = statement.value;
   const result = useAsync(
-    (signal) => withWorker(signal, (ask) => ask("compare", text)).catch(messageOf),
-    [text],
+    (signal) => withWorker(signal, (ask) => ask("compare", text, engine.peek())).catch(messageOf),
+    [text, engine.value],
   );
   if (result === undefined) return <p class="muted">Drawing it by every method…</p>;
   if (typeof result === "string") return <Note tone="bad">{result}</Note>;

@@ -2,7 +2,7 @@
 
 import type { SweepSource } from "../../../experiment/sweep.ts";
 import { combinationsOf, parseVaried, type Varied } from "../../../experiment/vary.ts";
-import { fileNameOf } from "../../../languages/registry.ts";
+import { fileNameOf, kindOfFile } from "../../../languages/registry.ts";
 import { InputError } from "../../../source/problem.ts";
 import type { SourceDocument } from "../../session/types.ts";
 
@@ -56,9 +56,12 @@ const shellWord = (word: string) =>
 
 /** The command that gives the same rows and the same plot. */
 export function commandFor({ source, typed }: Plan, plot: { x: string; y: string; log: boolean }): string {
-  const { file, set = {}, input } = source;
+  const { file, files = [], set = {}, input } = source;
+  const pathOf = (name: string) => (name.startsWith("-") ? `./${name}` : name);
+  const flag = kindOfFile(file) === "scene" ? ["--verilog"] : [];
   return [
-    ["rasterlab", "sweep", file.startsWith("-") ? `./${file}` : file],
+    ["rasterlab", "sweep", pathOf(file)],
+    files.flatMap(({ name }) => [...flag, pathOf(name)]),
     typed.flatMap((varied) => ["--vary", varied]),
     Object.entries(set).flatMap(([name, value]) => ["--set", `${name}=${value}`]),
     input ? ["--input", input] : [],

@@ -7,7 +7,7 @@ import { toDevice } from "../../../program/origin.ts";
 import { normalizeLines, normalizeTyped } from "../../../source/decode.ts";
 import { axes } from "../../session/index.ts";
 import { useOverlay } from "../../view/grid.ts";
-import { heldLab } from "./bench.ts";
+import { heldLab } from "./held.ts";
 import { results } from "./marking.ts";
 import { saveEntry, student, workFor } from "./notebook.ts";
 import { traceFor } from "./predict-scene.ts";

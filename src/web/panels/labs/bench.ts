@@ -1,6 +1,6 @@
 // The open lab, and its hold on the session: the editor has the student's text, and the screen runs one case of it.
 
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { batch, effect, signal, untracked } from "@preact/signals";
 import { LAB_LANGUAGES } from "../../../labs/assignment.ts";
 import { boundsOf, comparisonOf } from "../../../labs/comparison.ts";
 import type { DesignLab } from "../../../labs/design/read.ts";
@@ -21,6 +21,7 @@ import { describeArguments } from "../../../verilog/engine/arguments.ts";
 import * as session from "../../session/index.ts";
 import { requestedLab } from "../../session/index.ts";
 import { notify } from "../../ui/index.ts";
+import { heldLab, holder } from "./held.ts";
 import { saveEntry, student, workFor } from "./notebook.ts";
 import { sceneFor, traceFor } from "./predict-scene.ts";
 import { labs, shelfReady } from "./shelf.ts";
@@ -30,22 +31,20 @@ class Bench {
   readonly openLab = signal<Lab | null>(null);
   /** The arguments with which the screen runs a Program lab's function. */
   readonly shownArgs = signal<readonly number[]>([]);
-  readonly holder = signal<{ lab: Lab; document: number } | null>(null);
   seen = session.source.peek().text;
 }
 const kept = session.page.part(Bench);
 export const { openLab, shownArgs } = kept;
-const { holder } = kept;
 
-/** The lab whose work is the session's document, until something else is opened. */
-export const heldLab = computed(() =>
-  holder.value?.document === session.openCount.value ? holder.value.lab : null,
-);
-
-async function compileEngineWork(lab: EngineLab, text: string): Promise<Compiled> {
-  const { compileCase, loadSubmission } = await import("../../../labs/engine/mark.ts");
-  const { whileReading } = await import("../verilog/reading.tsx");
-  const engine = await whileReading((options) => loadSubmission(lab, { text }, options));
+/** The document has an input once the student has typed a shape in the Verilog tab. */
+async function compileEngineWork(lab: EngineLab, document: session.SourceDocument): Promise<Compiled> {
+  const { caseOf, compileCase, loadSubmission } = await import("../../../labs/engine/mark.ts");
+  const { readForPage } = await import("../verilog/compile.ts");
+  const engine = await readForPage(document, (options) =>
+    loadSubmission(lab, { text: document.text }, options),
+  );
+  if (document.input !== "" && document === session.source.peek())
+    shownArgs.value = caseOf(lab, engine, document.input, shownArgs.peek());
   const compiled = compileCase(lab, engine, shownArgs.peek());
   const shown = {
     ...compiled,
@@ -70,8 +69,12 @@ async function compileDesignWork(lab: DesignLab, text: string): Promise<Compiled
   return shown;
 }
 
-function compileWork(lab: Exclude<Lab, { kind: "predict" }>, text: string): Compiled | Promise<Compiled> {
-  if (lab.kind === "engine") return compileEngineWork(lab, text);
+function compileWork(
+  lab: Exclude<Lab, { kind: "predict" }>,
+  document: session.SourceDocument,
+): Compiled | Promise<Compiled> {
+  const { text } = document;
+  if (lab.kind === "engine") return compileEngineWork(lab, document);
   if (lab.kind === "monitor") return compileMonitorWork(lab, text);
   if (lab.kind === "design") return compileDesignWork(lab, text);
   const compiled = compileSubmission(lab, { ...workFor(lab), text });
@@ -91,7 +94,7 @@ export function hold(lab: Lab, revealed = false): Promise<boolean> {
       : {
           text: workFor(lab).text,
           clock: "end",
-          compile: ({ text }) => compileWork(lab, text),
+          compile: (document) => compileWork(lab, document),
         };
   const opened = batch(() => {
     if (hasCases(lab) && holder.peek()?.lab !== lab) shownArgs.value = typicalCase(lab.checks[0].cases);
@@ -134,7 +137,7 @@ export function runWith(args: readonly number[], clock: number | "end" = "end"):
   session.pause();
   session.markedLine.value = null;
   session.zoomTo(null);
-  return session.editDocument({}, clock);
+  return session.editDocument({ input: "" }, clock);
 }
 
 /** Goes to the clock at which the first wrong write is stored. With none, goes to where the fault can be seen. */

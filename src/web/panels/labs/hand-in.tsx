@@ -1,8 +1,9 @@
 // Work that is handed in without an ID is nobody's, and its tables are for the practice numbers.
 import { useSignal } from "@preact/signals";
 import { Button, Dialog, Note } from "../../ui/index.ts";
-import { heldLab, hold } from "./bench.ts";
+import { hold } from "./bench.ts";
 import { pendingHandIn } from "./files.ts";
+import { heldLab } from "./held.ts";
 import { isTiedToId, setStudent } from "./notebook.ts";
 import { labs } from "./shelf.ts";
 

@@ -10,8 +10,9 @@ import { Button, Note, notify, notifyError, TextField } from "../../ui/index.ts"
 import { SourceEditor } from "../editor/editor.tsx";
 import { LiveStanding } from "../monitor/standing.tsx";
 import { AnswerTable } from "./answer-table.tsx";
-import { heldLab, hold, openLab, runWith, showFailingCase, shownArgs } from "./bench.ts";
+import { hold, openLab, runWith, showFailingCase, shownArgs } from "./bench.ts";
 import { chooseFile, saveWork } from "./files.ts";
+import { heldLab } from "./held.ts";
 import { Kind, StudentField } from "./list.tsx";
 import { Markdown } from "./markdown.tsx";
 import { beingMarked, markWork, results } from "./marking.ts";

@@ -1,8 +1,9 @@
 import type { Lab } from "../../../labs/lab.ts";
 import { describeInPlace, type Verdict } from "../../../labs/verdict.ts";
 import { Button, Note } from "../../ui/index.ts";
-import { heldLab, hold, scrollToScreen } from "./bench.ts";
+import { hold, scrollToScreen } from "./bench.ts";
 import { FailingCaseView } from "./failing-case.tsx";
+import { heldLab } from "./held.ts";
 import { unbroken } from "./unbroken.ts";
 
 const MOST_PROBLEMS = 5;

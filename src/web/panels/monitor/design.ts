@@ -5,6 +5,8 @@ import { openDesign } from "../../../monitor/design/source.ts";
 import { isVideoDesign } from "../../../monitor/design/top.ts";
 import type { Compiled, SourceFile } from "../../../program/compiled.ts";
 import { InputError } from "../../../source/problem.ts";
+import { inSlices } from "../../../verilog/slices.ts";
+import { modulesIn } from "../../../verilog/source/outline.ts";
 import type { Video } from "../../session/types.ts";
 import { whileReading } from "../verilog/reading.tsx";
 import { withoutDisplay } from "./open.ts";
@@ -34,7 +36,7 @@ export async function compileVideo(
 }
 
 /** Ports with unusual names can be given their roles, which also says that this is a video source. */
-export function isForMonitor(files: SourceFile[], set: Settings): boolean {
+export async function isForMonitor(files: SourceFile[], set: Settings): Promise<boolean> {
   const { top, ports } = choicesFor(files, set);
-  return ports.hsync !== undefined || isVideoDesign(files, top);
+  return ports.hsync !== undefined || isVideoDesign(await inSlices(modulesIn(files)), top);
 }

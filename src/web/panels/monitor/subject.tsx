@@ -15,7 +15,6 @@ import { MONITOR_CLOCKWORK, viewing } from "./viewing.ts";
 const READABLE_CLOCKS_A_SECOND = 100;
 const FIRST_PROBES = 6;
 const SLICE_MS = 12;
-const CLOCKS_BETWEEN_LOOKS = 2048;
 
 interface PinLane extends LaneLook {
   read(pins: number): number;
@@ -101,9 +100,11 @@ async function capture(player: Player, names: string[], from: number, until: num
   const result: Capture = { from, to: from, step, waves: readers.map(() => ({ starts: [], values: [] })) };
   const held = new Float64Array(readers.length);
   player.rewind(twin, from, sink);
+  // Reading the lanes costs more than the clock does.
+  const clocksBetweenLooks = Math.ceil(twin.clocksATurn / 4);
   let deadline = performance.now() + SLICE_MS;
   for (let clock = twin.clock; clock < to && !cancel.aborted; clock++) {
-    if (clock < from) clock = Math.min(from, clock + 16 * CLOCKS_BETWEEN_LOOKS);
+    if (clock < from) clock = Math.min(from, clock + twin.clocksATurn);
     player.lead(twin, clock, sink);
     if (clock >= from) {
       for (let lane = 0; lane < readers.length; lane++) {
@@ -115,7 +116,7 @@ async function capture(player: Player, names: string[], from: number, until: num
         result.to = clock + 1;
       }
     }
-    if ((clock < from || clock % CLOCKS_BETWEEN_LOOKS === 0) && performance.now() > deadline) {
+    if ((clock < from || clock % clocksBetweenLooks === 0) && performance.now() > deadline) {
       await breathe();
       deadline = performance.now() + SLICE_MS;
     }

@@ -12,7 +12,6 @@ import type { Video } from "../../session/types.ts";
 import type { Clockwork } from "../../shell/transport.tsx";
 import { notifyError } from "../../ui/index.ts";
 
-const STRIDE_CLOCKS = 1 << 15;
 const SLICE_MS = 12;
 /** A design is slow to simulate, so it gets twice the time that the rest of the page took. */
 const PLAYING_SLICE = { share: 2, mostMs: 50 };
@@ -130,7 +129,7 @@ class Viewing {
   private run(player: Player, target: number, budgetMs: number, enough = () => false): boolean {
     try {
       for (const deadline = performance.now() + budgetMs; performance.now() < deadline; ) {
-        if (player.advance(target, STRIDE_CLOCKS) || enough()) return true;
+        if (player.advance(target, player.source.clocksATurn) || enough()) return true;
       }
       return false;
     } catch (error) {

@@ -4,7 +4,7 @@ import { fileNameOf } from "../../../languages/registry.ts";
 import type { Compiled, SourceFile } from "../../../program/compiled.ts";
 import { compileVerilog } from "../../../verilog/compile.ts";
 import type { Design } from "../../../verilog/elaborate.ts";
-import { NotAnEngine } from "../../../verilog/engine/engine.ts";
+import { type LoadOptions, NotAnEngine } from "../../../verilog/engine/engine.ts";
 import { isHdlFile } from "../../../verilog/source/outline.ts";
 import { page, type SourceDocument, source } from "../../session/index.ts";
 import { compileVideo, isForMonitor } from "../monitor/design.ts";
@@ -22,21 +22,29 @@ export const filesIn = (document: SourceDocument): SourceFile[] =>
     (a, b) => Number(isHdlFile(b.name)) - Number(isHdlFile(a.name)) || (a.name < b.name ? -1 : 1),
   );
 
-export async function compileForPage(document: SourceDocument): Promise<Compiled> {
-  const [first, ...files] = filesIn(document);
-  if (isForMonitor([first, ...files], document.set)) return compileVideo([first, ...files], document.set);
-  const options = { file: first.name, files, set: document.set, input: document.input || undefined };
+/** Shows the progress of reading the open document, and keeps its design if the ports make no engine. */
+export async function readForPage<Result>(
+  document: SourceDocument,
+  read: (options: LoadOptions) => Promise<Result>,
+): Promise<Result> {
   const isOpen = () => document === source.peek();
   try {
-    const compiled = await (isOpen()
-      ? whileReading((loading) => compileVerilog(first.text, options, loading))
-      : compileVerilog(first.text, options));
+    const result = await (isOpen() ? whileReading(read) : read({}));
     if (isOpen()) unrecognised.value = null;
-    // The editor tints the line that is drawing, and it may be showing another file.
-    if (compiled.run.engine.design.place.file !== fileNameOf(document)) compiled.run.line = 0;
-    return compiled;
+    return result;
   } catch (error) {
     if (isOpen()) unrecognised.value = error instanceof NotAnEngine ? error.design : null;
     throw error;
   }
+}
+
+export async function compileForPage(document: SourceDocument): Promise<Compiled> {
+  const [first, ...files] = filesIn(document);
+  if (await isForMonitor([first, ...files], document.set))
+    return compileVideo([first, ...files], document.set);
+  const options = { file: first.name, files, set: document.set, input: document.input || undefined };
+  const compiled = await readForPage(document, (loading) => compileVerilog(first.text, options, loading));
+  // The editor tints the line that is drawing, and it may be showing another file.
+  if (compiled.run.engine.design.place.file !== fileNameOf(document)) compiled.run.line = 0;
+  return compiled;
 }

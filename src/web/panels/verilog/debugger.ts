@@ -2,9 +2,9 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Display } from "../../../../hardware/display.ts";
 import type { CompiledVerilog } from "../../../verilog/compile.ts";
-import { clocksATurn } from "../../../verilog/engine/engine.ts";
 import { Probe } from "../../../verilog/engine/probe.ts";
 import type { Signal } from "../../../verilog/signals.ts";
+import { clocksATurn } from "../../../verilog/slices.ts";
 import { compiled, goTo, live, page, runUntil, targetClock, tooFast } from "../../session/index.ts";
 import { breathe } from "../../session/runner.ts";
 import { finished } from "../../session/steps.ts";

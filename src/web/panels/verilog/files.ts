@@ -5,11 +5,14 @@ import { isVideoDesign, rankAsVideoTop } from "../../../monitor/design/top.ts";
 import type { SourceFile } from "../../../program/compiled.ts";
 import { InputError } from "../../../source/problem.ts";
 import { rankEngines } from "../../../verilog/engine/ports.ts";
-import { chooseTop, isHdlFile, outlineOf } from "../../../verilog/source/outline.ts";
+import { inSlices } from "../../../verilog/slices.ts";
+import { chooseTop, isHdlFile, modulesIn } from "../../../verilog/source/outline.ts";
 import { isToolFolder, type ProjectEntry, readProject } from "../../../verilog/source/project.ts";
 import { editDocument, problems, showTab, source } from "../../session/index.ts";
 import { openAsLesson } from "../../shell/address.ts";
 import { notice, notifyError } from "../../ui/notices.ts";
+import { heldLab } from "../labs/held.ts";
+import { whileReading } from "./reading.tsx";
 
 const MAX_ENTRIES = 20_000;
 
@@ -39,16 +42,28 @@ async function walk(entry: FileSystemEntry, found: ProjectEntry[], named: boolea
 }
 
 /** The file to show first: the one that holds the likely top. */
-function mainOf(files: readonly SourceFile[]): SourceFile {
+async function mainOf(files: readonly SourceFile[]): Promise<SourceFile> {
+  if (files.length === 1) return files[0];
+  const modules = await inSlices(modulesIn(files));
   try {
     return chooseTop(
-      files.filter(({ name }) => isHdlFile(name)).flatMap(outlineOf),
+      modules,
       undefined,
-      isVideoDesign(files, undefined) ? rankAsVideoTop : rankEngines(undefined),
+      isVideoDesign(modules, undefined) ? rankAsVideoTop : rankEngines(undefined),
     ).file;
   } catch {
     return files[0];
   }
+}
+
+/** A lab's work is one text, so the modules that it lacks go at its end. */
+async function addToLab(files: readonly SourceFile[]): Promise<void> {
+  const data = files.find(({ name }) => !isHdlFile(name));
+  if (data) {
+    const advice = "Put its values in an initial block, or hand both files in";
+    throw new InputError({ file: data.name, message: `on this page a lab's work is one text. ${advice}` });
+  }
+  await editDocument({ text: files.map(({ text }) => `${text.trimEnd()}\n`).join("\n") });
 }
 
 /** A new file takes the place of an old one of the same name. */
@@ -59,6 +74,7 @@ async function addToDesign(entries: readonly ProjectEntry[]): Promise<void> {
     .filter(({ name }) => !entries.some((entry) => entry.name === name))
     .map(({ name, text }) => entryOf(new File([text], name), name, true));
   const files = await readProject([...kept, ...entries], "these files");
+  if (heldLab.peek()) return addToLab(files);
   const shown = files.find(({ name }) => name === own.name) ?? own;
   await editDocument({ text: shown.text, files: files.filter((file) => file !== shown) });
 }
@@ -67,7 +83,7 @@ async function open(entries: readonly ProjectEntry[], isAddition: boolean): Prom
   notice.value = null;
   if (isAddition) return addToDesign(entries);
   const files = await readProject(entries, entries[0]?.name.split("/")[0] ?? "this folder");
-  const main = mainOf(files);
+  const main = await mainOf(files);
   const others = files.filter((file) => file !== main);
   showTab("verilog");
   await openAsLesson({ ...main, kind: "verilog", ...(others.length > 0 && { files: others }) });
@@ -90,7 +106,20 @@ export async function openDesign(items: readonly (File | FileSystemEntry)[]): Pr
   );
 }
 
-export function chooseFiles(what: "files" | "folder" | "more"): void {
+/** The engine is read first, so that one which cannot draw the scene leaves the scene as it was. */
+async function giveToScene(entries: readonly ProjectEntry[]): Promise<void> {
+  notice.value = null;
+  const document = source.peek();
+  const files = await readProject(entries, "these files");
+  const { compileSceneWithEngine } = await import("../../../languages/with-engine.ts");
+  const options = { file: fileNameOf(document), set: document.set, files };
+  await whileReading((loading) => compileSceneWithEngine(document.text, options, loading)).then(
+    () => document === source.peek() && editDocument({ files }, "end"),
+    (error) => document === source.peek() && notifyError(error),
+  );
+}
+
+export function chooseFiles(what: "files" | "folder" | "more" | "engine"): void {
   const input = Object.assign(document.createElement("input"), {
     type: "file",
     multiple: true,
@@ -100,7 +129,8 @@ export function chooseFiles(what: "files" | "folder" | "more"): void {
     const entries = [...(input.files ?? [])]
       .filter(({ webkitRelativePath }) => !webkitRelativePath.split("/").slice(1, -1).some(isToolFolder))
       .map((file) => entryOf(file, file.webkitRelativePath || file.name, what !== "folder"));
-    if (entries.length > 0) open(entries, what === "more").catch(notifyError);
+    if (entries.length === 0) return;
+    (what === "engine" ? giveToScene(entries) : open(entries, what === "more")).catch(notifyError);
   };
   input.click();
 }

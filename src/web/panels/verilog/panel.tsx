@@ -7,6 +7,7 @@ import { editDocument, goTo, live, page, source } from "../../session/index.ts";
 import { Button, formatNumber, TextField } from "../../ui/index.ts";
 import { presenting } from "../../ui/preferences.ts";
 import { SourceEditor } from "../editor/editor.tsx";
+import { heldLab } from "../labs/held.ts";
 import { unrecognised } from "./compile.ts";
 import { moment, run, stepEngine, stepEngineBack, watch } from "./debugger.ts";
 import { chooseFiles } from "./files.ts";
@@ -68,9 +69,16 @@ function Controls() {
             onCommit={(text) => editDocument({ input: text })}
           />
         )}
-        <Button look="quiet" icon="plus" title="Add files to this design" onClick={() => chooseFiles("more")}>
-          Add files
-        </Button>
+        {!heldLab.value && (
+          <Button
+            look="quiet"
+            icon="plus"
+            title="Add files to this design"
+            onClick={() => chooseFiles("more")}
+          >
+            Add files
+          </Button>
+        )}
       </div>
     </div>
   );

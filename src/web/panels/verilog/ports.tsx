@@ -1,4 +1,4 @@
-// What was recognised, and the controls that change it. Each choice is a setting of the document.
+// What was recognised, and the controls that change it.
 import type { Design } from "../../../verilog/elaborate.ts";
 import type { Engine } from "../../../verilog/engine/engine.ts";
 import {
@@ -9,20 +9,12 @@ import {
   type Role,
 } from "../../../verilog/engine/ports.ts";
 import { readDesignSettings } from "../../../verilog/settings.ts";
-import { editDocument, source } from "../../session/index.ts";
 import { Checkbox, Select, TextField } from "../../ui/index.ts";
-
-/** An empty value takes the choice back. `forget` says which other settings no longer apply. */
-function choose(name: string, value: string, forget = (_name: string, _value: string) => false): void {
-  const kept = Object.entries(source.peek().set).filter(
-    ([other, old]) => other !== name && !forget(other, old),
-  );
-  void editDocument({ set: Object.fromEntries(value === "" ? kept : [...kept, [name, value]]) });
-}
+import { choices, choose } from "./choices.ts";
 
 function foundSoFar(design: Design): Found {
   try {
-    return findPorts(design, readDesignSettings(source.value.set).ports);
+    return findPorts(design, readDesignSettings(choices.value).ports);
   } catch {
     // The editor shows what is wrong with the choices.
     return findPorts(design, {});
@@ -50,7 +42,7 @@ function RoleChoice({ design, role, found }: { design: Design; role: Role; found
 export function Ports({ design, engine }: { design: Design; engine: Engine | undefined }) {
   const found = engine?.ports ?? foundSoFar(design);
   const { reset } = found;
-  const { set } = source.value;
+  const set = choices.value;
   const spare = design.ports.filter(
     (port) => port.direction === "input" && !Object.values(found).includes(port),
   );
