@@ -20,10 +20,10 @@ const EFFORT_A_READ = 50;
 const RECENT_STEPS = 1_000_000;
 /**
  * A runaway is an endless loop that never clears or pauses. It has no further pictures to show, so its drawing is
- * charged at what it costs us: this many more steps for each step, write and read, and for each operation that goes
- * on finding the size of a hidden shape.
+ * charged at what it costs us: this many more steps for each step, write and read, and for each operation of
+ * the canvas's own effort.
  */
-const SURCHARGE = { step: 7, write: 12, read: 50, sizing: 4 };
+const SURCHARGE = { step: 7, write: 12, read: 50, operation: 4 };
 /** Looking at the loops takes time too, so it is done only when this much is owed. */
 const SURCHARGE_LUMP = 200_000;
 
@@ -49,8 +49,8 @@ export class Allowance {
     writeSteps: Number.NEGATIVE_INFINITY,
     writeClock: 0,
   };
-  /** `inVain` is the part of the total since the last write, and `sized` is the sizing that has been paid for. */
-  private surcharge = { owed: 0, total: 0, inVain: 0, sized: 0 };
+  /** `inVain` is the part of the total since the last write, and `effort` is the canvas's effort that has been paid for. */
+  private surcharge = { owed: 0, total: 0, inVain: 0, effort: 0 };
   private dueAt: { clock: number; effort: number } | undefined;
 
   constructor(
@@ -127,13 +127,13 @@ export class Allowance {
 
   private settle(): void {
     const { surcharge } = this;
-    const sized = this.runtime.canvas.pen.sizes.effortSpent;
-    const owed = surcharge.owed + SURCHARGE.sizing * (sized - surcharge.sized);
+    const { effort } = this.runtime.canvas;
+    const owed = surcharge.owed + SURCHARGE.operation * (effort - surcharge.effort);
     const applies = this.terms.renewed.steps && this.terms.seconds === "usual" && this.isRunaway;
     surcharge.total = applies ? surcharge.total + owed : 0;
     surcharge.inVain = applies ? surcharge.inVain + owed : 0;
     surcharge.owed = 0;
-    surcharge.sized = sized;
+    surcharge.effort = effort;
   }
 
   private secondsSince(clock: number): number {

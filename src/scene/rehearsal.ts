@@ -15,7 +15,7 @@ import { type Forecast, SceneProgram, type Script } from "./program.ts";
 import { QuickFlood } from "./quick-flood.ts";
 
 /** Drawing that writes nothing is no quicker in a rehearsal, so one that meets this much of it gives up. */
-const MOST_STEPS = 10_000_000;
+const MOST_STEPS = 50_000_000;
 /** Work after which the caller gets its turn: a few milliseconds. */
 const SLICE_WORK = 200_000;
 

@@ -17,6 +17,8 @@ const WHITE = 15;
 const STEPS_A_SIFTED_RADIUS = 32;
 const STEPS_A_RADIUS = 1.5;
 const STEPS_A_SHAPE = 40;
+/** In operations: what a side of an outline takes to set up, and a row of a thick one to work out. */
+const EFFORT = { side: 40, thickSide: 400, thickRow: 20 };
 
 /** Marking starts a program thousands of times on one configuration. */
 const palettes = new WeakMap<Config, Palette>();
@@ -55,6 +57,7 @@ export class Canvas {
   maxColor: number | undefined;
   /** Turbo C's background is always pixel value 0, whose colour comes from the colour table. */
   readonly usesColorTable: boolean;
+  private strokeEffort = 0;
   private readonly isDirect: boolean;
   /** In direct colour, the colour that each pixel value came from, so that getpixel gives it back. */
   private readonly colorsByValue = new Map<number, number>();
@@ -72,6 +75,11 @@ export class Canvas {
 
   get isWindows(): boolean {
     return this.runtime.given.bgi === "winbgim";
+  }
+
+  /** Our own work that neither steps nor writes stand for, in operations. */
+  get effort(): number {
+    return this.strokeEffort + this.pen.sizes.effortSpent;
   }
 
   /** The colour that clears and empty parts of patterns are given. */
@@ -142,6 +150,9 @@ export class Canvas {
   /** Straight lines take the line style and, unless told otherwise, the write mode. */
   *stroke(shape: string, args: readonly number[], op = this.style.line.op): Task {
     const { width } = this.style.line;
+    const sides = shape === "rect" ? 4 : args.length / 2 - 1;
+    const rows = Math.min(Math.abs(args[3] - args[1]), this.runtime.commands.config.memory.height);
+    this.strokeEffort += sides * (width > 1 ? EFFORT.thickSide + EFFORT.thickRow * rows : EFFORT.side);
     const pen = this.dip(this.style.color, op);
     const sink = this.lineBits === SOLID_LINE_BITS ? pen : new Dashed(pen, this.lineBits, width);
     yield* this.draw({ shape, args, options: width > 1 ? { width } : {} }, sink);
