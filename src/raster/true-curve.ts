@@ -12,18 +12,18 @@ export function arcOf({ args }: ShapeCall) {
   return { cx, cy, a, b, start: turn(from), sweep: Math.abs(to - from) >= 360 ? 360 : turn(to - from) };
 }
 
+export const between = (p: Point, q: Point, t: number): Point => [
+  p[0] + t * (q[0] - p[0]),
+  p[1] + t * (q[1] - p[1]),
+];
+
 /** De Casteljau's construction. */
 export function bezierAt(control: readonly Point[], t: number): Point {
   if (control.length === 1) return control[0];
-  const between = control
-    .slice(1)
-    .map(
-      ([x, y], i): Point => [
-        control[i][0] + t * (x - control[i][0]),
-        control[i][1] + t * (y - control[i][1]),
-      ],
-    );
-  return bezierAt(between, t);
+  return bezierAt(
+    control.slice(1).map((point, i) => between(control[i], point, t)),
+    t,
+  );
 }
 
 /** Chords of a curve over t = 0 to 1, halved until each is within `tolerance` of it. */

@@ -4,7 +4,7 @@ import { drawPath } from "../line/path.ts";
 import type { Method, Point, Recorder } from "../method.ts";
 import { EachPixelOnce } from "../relay.ts";
 import { type ClipWindow, Op, type PixelSink } from "../sink.ts";
-import { bezierAt, pointsOf } from "../true-curve.ts";
+import { between, bezierAt, pointsOf } from "../true-curve.ts";
 import { grown, windowOf } from "../window.ts";
 
 /** Points that de Casteljau's construction finds between others: 3 for a quadratic, 6 for a cubic. */
@@ -46,27 +46,36 @@ interface Piece {
   t1: number;
 }
 
+/** Each round of de Casteljau's construction gives the first half its first point, and leaves the second its last. */
 function halve({ control, t0, t1 }: Piece): [Piece, Piece] {
   const t = (t0 + t1) / 2;
+  const first = control.slice();
+  const second = control.slice();
+  for (let pass = 1; pass < control.length; pass++) {
+    for (let i = 0; i + pass < control.length; i++) second[i] = between(second[i], second[i + 1], 0.5);
+    first[pass] = second[0];
+  }
   return [
-    { control: control.map((_, i) => bezierAt(control.slice(0, i + 1), 0.5)), t0, t1: t },
-    { control: control.map((_, i) => bezierAt(control.slice(i), 0.5)), t0: t, t1 },
+    { control: first, t0, t1: t },
+    { control: second, t0: t, t1 },
   ];
 }
 
 function isFlat({ control }: Piece): boolean {
-  const chord = [control[0], control[control.length - 1]];
-  return control.every(([x, y], i) => {
-    const [chordX, chordY] = bezierAt(chord, i / (control.length - 1));
-    return Math.abs(x - chordX) <= FLATNESS && Math.abs(y - chordY) <= FLATNESS;
+  const last = control.length - 1;
+  return control.every((point, i) => {
+    const onChord = between(control[0], control[last], i / last);
+    return Math.abs(point[0] - onChord[0]) <= FLATNESS && Math.abs(point[1] - onChord[1]) <= FLATNESS;
   });
 }
 
 /** A piece lies within its control points, so it is hidden if they are all beyond one edge. */
 function isHidden({ control }: Piece, { xmin, ymin, xmax, ymax }: ClipWindow): boolean {
-  const all = (test: (point: Point) => boolean) => control.every(test);
   return (
-    all(([x]) => x < xmin) || all(([x]) => x > xmax) || all(([, y]) => y < ymin) || all(([, y]) => y > ymax)
+    control.every((point) => point[0] < xmin) ||
+    control.every((point) => point[0] > xmax) ||
+    control.every((point) => point[1] < ymin) ||
+    control.every((point) => point[1] > ymax)
   );
 }
 
@@ -91,7 +100,8 @@ class Follower {
   }
 
   private plot(realX: number, realY: number, t: number): void {
-    const [x, y] = [round(realX), round(realY)];
+    const x = round(realX);
+    const y = round(realY);
     if (this.last?.[0] === x && this.last[1] === y) return;
     this.last = [x, y];
     this.recorder?.step({
