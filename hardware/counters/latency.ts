@@ -1,6 +1,7 @@
 import type { LatencySummary } from "../readings.ts";
 import type { Arena } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
+import { SparseCounts } from "./sparse-counts.ts";
 
 const MAX_DIRECT_BINS = 2 ** 23;
 const MAX_LONG_BINS = 2 ** 17;
@@ -17,7 +18,8 @@ export class LatencyHistogram {
   private high = new Uint32Array(0);
   /** No latency of this or more is in a bin. */
   used = 0;
-  private long = new Map<number, number>();
+  /** The latencies that have no bin, in units of `resolution`. */
+  private long = new SparseCounts();
   private resolution = 1;
   /** Writes shown so far. */
   count = 0;
@@ -46,8 +48,7 @@ export class LatencyHistogram {
       const writes = low[latency] + (latency < high.length ? 256 * high[latency] : 0);
       if (writes > 0) visit(latency, writes);
     }
-    for (const [bin, writes] of [...this.long].sort(([a], [b]) => a - b))
-      visit(Math.max(bin, this.leastLong), writes);
+    this.long.inOrder((units, writes) => visit(Math.max(units * this.resolution, this.leastLong), writes));
   }
 
   /** Percentiles are by nearest rank, so each is a latency that occurred. */
@@ -82,10 +83,7 @@ export class LatencyHistogram {
     tape.array(this.low.subarray(0, this.used));
     this.lengthenHigh(tape.value(this.high.length));
     tape.array(this.high);
-    const long = new Float64Array(tape.value(2 * this.long.size));
-    long.set([...this.long].flat());
-    tape.array(long, 2);
-    for (let at = 0; at < long.length; at += 2) this.long.set(long[at], long[at + 1]);
+    this.long.keep(tape);
   }
 
   /** Most runs never need the high parts, so they are made only as far as they are needed. */
@@ -102,19 +100,17 @@ export class LatencyHistogram {
       this.used = (latency + 1) | 0;
       return true;
     }
-    this.leastLong = Math.min(this.leastLong, latency);
-    this.greatestLong = Math.max(this.greatestLong, latency);
-    this.addLong(latency, 1);
+    if (latency < this.leastLong) this.leastLong = latency;
+    if (latency > this.greatestLong) this.greatestLong = latency;
+    this.long.add(Math.floor(latency / this.resolution), 1);
+    while (this.long.size > MAX_LONG_BINS) this.halveResolution();
     return false;
   }
 
-  private addLong(latency: number, writes: number): void {
-    const bin = latency - (latency % this.resolution);
-    this.long.set(bin, (this.long.get(bin) ?? 0) + writes);
-    if (this.long.size <= MAX_LONG_BINS) return;
+  private halveResolution(): void {
     const fine = this.long;
-    this.long = new Map();
+    this.long = new SparseCounts();
     this.resolution *= 2;
-    for (const [value, count] of fine) this.addLong(value, count);
+    fine.inOrder((units, writes) => this.long.add(Math.floor(units / 2), writes));
   }
 }
