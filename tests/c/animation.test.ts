@@ -59,7 +59,7 @@ function ending(source: string, options = {}) {
 
 describe("an endless loop that never clears or pauses", () => {
   const HIDDEN = "pieslice(0, 9000, 0, 90, 5000);";
-  /** The passes that a loop completes. Each pie slice is 320,000 steps, or a little more. */
+  /** The passes that a loop completes. A pie slice is at least 2,500 steps: half its radius. */
   function passesOf(loop: string, options = {}) {
     const { output, ...rest } = ending(
       `int main() { int i = 0; ${loop} }`.replace("PASS", "putchar(46);"),
@@ -71,9 +71,19 @@ describe("an endless loop that never clears or pauses", () => {
   test("is refused sooner than one that might end, if it draws nothing on the screen", () => {
     const { passes, failure } = passesOf(`for (;;) { ${HIDDEN} PASS }`);
     expect(failure).toContain("limit of 100,000,000 steps");
-    expect(passes).toBeLessThan(100e6 / 320_000 / 8);
+    expect(passes).toBeLessThan(100e6 / 2500 / 100);
     expect(passesOf(`while (1) { ${HIDDEN} PASS if (++i == 60) break; }`)).toMatchObject({
       passes: 60,
+      failure: undefined,
+    });
+  });
+
+  test.each([
+    [700, "arc(0, 9000, 0, 90, 5000);"],
+    [30_000, 'settextstyle(0, 0, 8); outtextxy(0, 9000, "Hello");'],
+  ])("is the only kind that pays more: %i passes of %s finish", (passes, shape) => {
+    expect(passesOf(`for (; i < ${passes}; i++) { ${shape} PASS }`)).toMatchObject({
+      passes,
       failure: undefined,
     });
   });

@@ -13,12 +13,13 @@ export const RGB_FLAG = 0x0300_0000;
 export const PC_COLORS = Object.values(COLOR_NAMES).slice(0, 16);
 export const GRAPHICS_ERROR = -11;
 const WHITE = 15;
-/** A sifted curve is one whose every pixel is looked at, even those that are then clipped. */
-const STEPS_A_SIFTED_RADIUS = 32;
-const STEPS_A_RADIUS = 1.5;
+const STEPS_A_RADIUS = 0.5;
 const STEPS_A_SHAPE = 40;
-/** In operations: what a side of an outline takes to set up, and a row of a thick one to work out. */
-const EFFORT = { side: 40, thickSide: 400, thickRow: 20 };
+/**
+ * In operations: what a side of an outline takes to set up, a row of a thick one to work out, and a curve for each
+ * pixel of its radius. A sifted curve is one whose every pixel is looked at, even those that are then clipped.
+ */
+const EFFORT = { side: 40, thickSide: 400, thickRow: 20, radius: 2, siftedRadius: 63 };
 
 /** Marking starts a program thousands of times on one configuration. */
 const palettes = new WeakMap<Config, Palette>();
@@ -57,7 +58,7 @@ export class Canvas {
   maxColor: number | undefined;
   /** Turbo C's background is always pixel value 0, whose colour comes from the colour table. */
   readonly usesColorTable: boolean;
-  private strokeEffort = 0;
+  drawingEffort = 0;
   private readonly isDirect: boolean;
   /** In direct colour, the colour that each pixel value came from, so that getpixel gives it back. */
   private readonly colorsByValue = new Map<number, number>();
@@ -79,7 +80,7 @@ export class Canvas {
 
   /** Our own work that neither steps nor writes stand for, in operations. */
   get effort(): number {
-    return this.strokeEffort + this.pen.sizes.effortSpent;
+    return this.drawingEffort + this.pen.sizes.effortSpent;
   }
 
   /** The colour that clears and empty parts of patterns are given. */
@@ -152,7 +153,7 @@ export class Canvas {
     const { width } = this.style.line;
     const sides = shape === "rect" ? 4 : args.length / 2 - 1;
     const rows = Math.min(Math.abs(args[3] - args[1]), this.runtime.commands.config.memory.height);
-    this.strokeEffort += sides * (width > 1 ? EFFORT.thickSide + EFFORT.thickRow * rows : EFFORT.side);
+    this.drawingEffort += sides * (width > 1 ? EFFORT.thickSide + EFFORT.thickRow * rows : EFFORT.side);
     const pen = this.dip(this.style.color, op);
     const sink = this.lineBits === SOLID_LINE_BITS ? pen : new Dashed(pen, this.lineBits, width);
     yield* this.draw({ shape, args, options: width > 1 ? { width } : {} }, sink);
@@ -178,7 +179,8 @@ export class Canvas {
     const { runtime } = this;
     const radii = /circle|ellipse|arc/.test(shape) ? args.slice(2, shape === "arc" ? -2 : undefined) : [];
     const size = radii.reduce((sum, radius) => sum + Math.min(radius, MAX_RADIUS), 0);
-    runtime.charge(STEPS_A_SHAPE + (isSifted ? STEPS_A_SIFTED_RADIUS : STEPS_A_RADIUS) * size);
+    runtime.charge(STEPS_A_SHAPE + STEPS_A_RADIUS * size);
+    this.drawingEffort += size * (isSifted ? EFFORT.siftedRadius : EFFORT.radius);
     runtime.beginShape();
     if (
       args.every((value) => Math.abs(value) <= MAX_COORDINATE) &&
