@@ -1,5 +1,5 @@
 import { ColourTable } from "./colour/colour-table.ts";
-import { Palette } from "./colour/palette.ts";
+import { type Palette, paletteOf } from "./colour/palette.ts";
 import { PixelMatrix } from "./colour/pixel-matrix.ts";
 import { Counters } from "./counters/counters.ts";
 import type { LogOptions } from "./counters/write-log.ts";
@@ -82,7 +82,7 @@ export class Display {
       : usualPlan(config);
     const impossible = options.charts?.frameBuffer && this.plan.problem();
     if (impossible) throw new HardwareFault(`With the edited frameBuffer chart: ${impossible.message}`);
-    this.palette = new Palette(config);
+    this.palette = paletteOf(config);
     this.colours = new ColourTable(this.palette);
     const arena = arenaFor(config, options.webAssembly, options.replacing?.giveUpArena());
     this.arena = arena;

@@ -13,6 +13,15 @@ export const COLOR_NAMES: Readonly<Record<string, number>> = Object.assign(Objec
 export const luma = (rgb: number) => (299 * red(rgb) + 587 * green(rgb) + 114 * blue(rgb)) / 255_000;
 const between = (from: number, to: number, alpha: number) => from + ((to - from) * alpha) / 255;
 
+const palettes = new WeakMap<Config, Palette>();
+
+/** Marking makes thousands of displays and programs from one config, and they share its palette. */
+export function paletteOf(config: Config): Palette {
+  const palette = palettes.get(config) ?? new Palette(config);
+  palettes.set(config, palette);
+  return palette;
+}
+
 /** Pixel values to colours and back, by the colour table as it is at first. Above 8 bits colour is direct. */
 export class Palette {
   readonly maxValue: number;

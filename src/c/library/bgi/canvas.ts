@@ -1,4 +1,4 @@
-import { COLOR_NAMES, Palette } from "../../../../hardware/colour/palette.ts";
+import { COLOR_NAMES, type Palette, paletteOf } from "../../../../hardware/colour/palette.ts";
 import { Command } from "../../../../hardware/program/commands.ts";
 import type { Config } from "../../../../hardware/settings/config.ts";
 import { Pen } from "../../../program/pen.ts";
@@ -20,9 +20,6 @@ const STEPS_A_SHAPE = 40;
  * pixel of its radius. A sifted curve is one whose every pixel is looked at, even those that are then clipped.
  */
 const EFFORT = { side: 40, thickSide: 400, thickRow: 20, radius: 2, siftedRadius: 63 };
-
-/** Marking starts a program thousands of times on one configuration. */
-const palettes = new WeakMap<Config, Palette>();
 
 /** What graphdefaults resets. */
 function defaultStyle(color: number, { width, height }: Config["memory"]) {
@@ -66,8 +63,7 @@ export class Canvas {
   constructor(private readonly runtime: Runtime) {
     const { commands, given } = runtime;
     const { config } = commands;
-    this.palette = palettes.get(config) ?? new Palette(config);
-    palettes.set(config, this.palette);
+    this.palette = paletteOf(config);
     this.isDirect = config.depth > 8;
     this.usesColorTable = given.bgi === "turbo" && !given.hasOwnColors && !this.isDirect;
     this.style = defaultStyle(this.isDirect ? WHITE : this.palette.brightest, config.memory);
