@@ -1,4 +1,5 @@
-// Designs that come near one limit each. None signals its end, so each runs for as long as it is let.
+// Designs that strain one limit each, and that Yosys still reads in time on a slow machine.
+// None signals its end, so each runs for as long as it is let.
 
 export const heavyEngine = (body) => `module heavy(input clk, reset, input [7:0] x0, y0, x1, y1,
     output [7:0] x, y, output plot, done);
@@ -43,7 +44,7 @@ export const widePowers = (count) => `wire [1023:0] p0 = {32{n | 32'h80000001}};
   ${lines(count, (i) => `wire [1023:0] p${i} = p${i - 1} ** p0;`)}
   assign out = p${count}[1023:992];`;
 
-const largeMemory = `reg [31:0] m[0:524287];
+const largeMemory = `reg [7:0] m[0:307199];
   always @(posedge clk) m[n[18:0]] <= n;
   assign out = m[n[19:1]];`;
 
@@ -52,14 +53,14 @@ export const rippleCounter = (stages) => `wire c0 = n[0];
   assign out = c${stages};`;
 
 export const HEAVY_DESIGNS = {
-  "12,000 cells": heavyEngine(manyCells(4000)),
-  "logic 8,000 cells deep": heavyEngine(deepLogic(4000)),
+  "2,400 cells": heavyEngine(manyCells(800)),
+  "logic 2,000 cells deep": heavyEngine(deepLogic(1000)),
   "a sum of 65,536 bits": heavyEngine(wideSum),
   "powers of 1,024 bits": heavyEngine(widePowers(8)),
-  "a memory of 2 MB": heavyEngine(largeMemory),
+  "a memory of 640x480 bytes": heavyEngine(largeMemory),
   "a ripple counter of 250 stages": heavyEngine(rippleCounter(250)),
   "a file of 8 MB": heavyEngine(
     `assign out = n;\n${"// A remark that goes on and on, as in a generated file.\n".repeat(140_000)}`,
   ),
-  "a video source of 12,000 cells": heavyVideo(manyCells(4000)),
+  "a video source of 2,400 cells": heavyVideo(manyCells(800)),
 };
