@@ -1,5 +1,5 @@
 // What a Display reports. Coordinates are the device's: (0, 0) is the top left.
-import type { BusOp } from "./program/commands.ts";
+import type { BusOp } from "./program/command.ts";
 import type { OperationCounts } from "./program/operations.ts";
 
 export type ProcessorState = "computing" | "stalled" | "issuing" | "reading" | "waiting" | "halted";

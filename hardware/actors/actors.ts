@@ -3,7 +3,7 @@ import { SETTLING_ORDER } from "../parts/index.ts";
 import { upcoming } from "../parts/processor.ts";
 import type { Core, Rig } from "../parts/rig.ts";
 import { beamOf, video } from "../parts/scan-controller.ts";
-import { busOp, Command, type CommandRecord, isPause } from "../program/commands.ts";
+import { busOp, Command, type CommandRecord, isPause } from "../program/command.ts";
 import type { CellState, CommandInfo, Progress, Signals, States, Stays, Summary } from "../readings.ts";
 import { Board } from "./board.ts";
 

@@ -11,7 +11,7 @@ import type { ProcessorPins, ProcessorRegisters } from "../parts/processor.ts";
 import { type Issued, onOffer, type QueuePins, type QueueRegisters } from "../parts/queue.ts";
 import type { Rig } from "../parts/rig.ts";
 import { beamOf, type ScanPins, type ScanRegisters, video, wordDue } from "../parts/scan-controller.ts";
-import { Command, type CommandRecord } from "../program/commands.ts";
+import { Command, type CommandRecord } from "../program/command.ts";
 import { Chip } from "./chip.ts";
 import { PixelClock } from "./clock.ts";
 import { Feed } from "./feed.ts";

@@ -1,5 +1,5 @@
 import type { Rig } from "../parts/rig.ts";
-import { Command, type CommandRecord, isPause } from "../program/commands.ts";
+import { Command, type CommandRecord, isPause } from "../program/command.ts";
 import { type Failure, MAX_CLOCK, type ProgramStatus } from "../program/program.ts";
 import { missingLine, PAST_LAST_CLOCK, pastWriteLimit, waitClocks } from "../program/refusals.ts";
 import type { Progress } from "../readings.ts";

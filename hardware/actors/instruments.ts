@@ -2,7 +2,7 @@ import type { BusRegisters } from "../parts/bus.ts";
 import type { Issued } from "../parts/queue.ts";
 import type { Rig } from "../parts/rig.ts";
 import type { Place } from "../parts/scan-controller.ts";
-import { Command, type CommandRecord, isPause } from "../program/commands.ts";
+import { Command, type CommandRecord, isPause } from "../program/command.ts";
 
 /** Clips the counters onto the actors' pins, one pixel at a time. Nothing here feeds back into the parts. */
 export class Instruments {

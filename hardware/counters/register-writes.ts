@@ -1,5 +1,5 @@
 import type { Place } from "../parts/scan-controller.ts";
-import { Command } from "../program/commands.ts";
+import { Command } from "../program/command.ts";
 import type { Tape } from "../storage/tape.ts";
 
 export interface StoredScroll extends Place {

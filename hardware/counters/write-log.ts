@@ -1,4 +1,4 @@
-import { busOp, type Command } from "../program/commands.ts";
+import { busOp, type Command } from "../program/command.ts";
 import type { WriteRecord } from "../readings.ts";
 import type { Config } from "../settings/config.ts";
 import { RowQueue, type Spill } from "./row-queue.ts";

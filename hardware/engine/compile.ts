@@ -3,7 +3,7 @@ import type { AnyStateNode } from "xstate";
 import { type Step, targetOf, timedSteps, totalClocks } from "../parts/data-sheet.ts";
 import type { ChartName } from "../parts/index.ts";
 import type { Rig } from "../parts/rig.ts";
-import { Command } from "../program/commands.ts";
+import { Command } from "../program/command.ts";
 import { MAX_CLOCK } from "../program/program.ts";
 import type { Config } from "../settings/config.ts";
 import { checkChart, refuse } from "./check.ts";

@@ -1,6 +1,6 @@
 import { dramRow } from "../parts/frame-buffer.ts";
 import type { Rig } from "../parts/rig.ts";
-import { Command, type CommandRecord, placeX, placeY } from "../program/commands.ts";
+import { Command, type CommandRecord, placeX, placeY } from "../program/command.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Fetches } from "./fetches.ts";
 import type { ScanOut } from "./scan-out.ts";

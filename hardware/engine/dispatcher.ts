@@ -1,6 +1,6 @@
 import type { Rig } from "../parts/rig.ts";
 import { vblankLines } from "../parts/scan-controller.ts";
-import { Command, type CommandRecord, isPause, isSwap } from "../program/commands.ts";
+import { Command, type CommandRecord, isPause, isSwap } from "../program/command.ts";
 import { type Failure, MAX_CLOCK, type ProgramStatus } from "../program/program.ts";
 import { missingLine, PAST_LAST_CLOCK, pastWriteLimit, waitClocks } from "../program/refusals.ts";
 import type { Progress } from "../readings.ts";

@@ -2,7 +2,7 @@
 
 import { capacity } from "../parts/queue.ts";
 import type { Rig } from "../parts/rig.ts";
-import { Command } from "../program/commands.ts";
+import { Command } from "../program/command.ts";
 import type { Signals, States, Stay, Stays } from "../readings.ts";
 import type { Timing } from "./compile.ts";
 import type { DataPath, Granted } from "./data-path.ts";

@@ -1,6 +1,7 @@
 import { capacity } from "../parts/queue.ts";
 import type { Rig } from "../parts/rig.ts";
-import { busOp, Command, Field, placeOf, placeX, placeY } from "../program/commands.ts";
+import { busOp, Command, placeOf, placeX, placeY } from "../program/command.ts";
+import { Field } from "../program/commands.ts";
 import type { CurrentCommand } from "../readings.ts";
 import type { Config } from "../settings/config.ts";
 import type { Tape } from "../storage/tape.ts";

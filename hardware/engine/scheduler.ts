@@ -3,7 +3,7 @@ import { dramRow } from "../parts/frame-buffer.ts";
 import { readsThenWrites, waitsForBus } from "../parts/processor.ts";
 import { capacity, handOverClocks } from "../parts/queue.ts";
 import type { Rig } from "../parts/rig.ts";
-import { Command, isWrite, placeX, placeY } from "../program/commands.ts";
+import { Command, isWrite, placeX, placeY } from "../program/command.ts";
 import type { Tape } from "../storage/tape.ts";
 import type { Timing } from "./compile.ts";
 import { Grants } from "./grants.ts";

@@ -2,7 +2,7 @@
 // that is still in the future is taken off here, so the inner loops count almost nothing.
 import type { Step } from "../parts/data-sheet.ts";
 import { totalClocks } from "../parts/data-sheet.ts";
-import { Command } from "../program/commands.ts";
+import { Command } from "../program/command.ts";
 import type { States, Summary } from "../readings.ts";
 import { accessCode } from "../settings/line-plan.ts";
 import { latestFetch, type Workings } from "./probe.ts";

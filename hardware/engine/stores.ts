@@ -1,5 +1,5 @@
 import type { Rig } from "../parts/rig.ts";
-import { Command, placeX, placeY } from "../program/commands.ts";
+import { Command, placeX, placeY } from "../program/command.ts";
 import { link } from "./kernels/link.ts";
 import { storePath, storeSpan } from "./kernels/storing.ts";
 import type { ScanOut } from "./scan-out.ts";

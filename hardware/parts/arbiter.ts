@@ -7,7 +7,7 @@
 // It knows the raster, so it looks ahead along the whole access. It is `refresh-first` unless `arbiter` is set.
 //
 // Not modelled: more than one bus master, and a delay between a request and its grant.
-import { type Command, isRegisterWrite } from "../program/commands.ts";
+import { type Command, isRegisterWrite } from "../program/command.ts";
 import type { Config, SlotList } from "../settings/config.ts";
 import { definePart, type Wiring, when } from "./kit.ts";
 import { fetchStride, screenRow } from "./scan-controller.ts";

@@ -6,7 +6,7 @@
 // The address phase lasts `address` clocks, 1 unless that is set.
 //
 // Not modelled: bursts, other bus masters, a bus clock of its own.
-import { isRegisterWrite } from "../program/commands.ts";
+import { isRegisterWrite } from "../program/command.ts";
 import { definePart, fire, when } from "./kit.ts";
 import type { Issued } from "./queue.ts";
 

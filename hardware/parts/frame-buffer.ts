@@ -7,7 +7,7 @@
 // which is as long as a read unless it is set. A word holds `word` pixels, 4 unless that is set.
 //
 // Not modelled: the DRAM's own refresh cycles, and banks. A fetch never changes the open row.
-import { Command, isRegisterWrite, isWrite } from "../program/commands.ts";
+import { Command, isRegisterWrite, isWrite } from "../program/command.ts";
 import type { Config } from "../settings/config.ts";
 import { definePart, fire, type Wiring, when } from "./kit.ts";
 import type { Issued } from "./queue.ts";

@@ -4,7 +4,7 @@
 //   out: push, which puts a command in the queue; flip, which changes the pages
 //
 // Not modelled: instructions, registers and caches. Arithmetic is a price list.
-import { Command, type CommandRecord, isPause, isSwap } from "../program/commands.ts";
+import { Command, type CommandRecord, isPause, isSwap } from "../program/command.ts";
 import { waitClocks } from "../program/refusals.ts";
 import type { Config } from "../settings/config.ts";
 import { needsOldWord } from "./frame-buffer.ts";

@@ -7,7 +7,7 @@
 // which hold one command.
 //
 // Not modelled: merging or reordering of writes.
-import type { CommandRecord } from "../program/commands.ts";
+import type { CommandRecord } from "../program/command.ts";
 import type { Config } from "../settings/config.ts";
 import { definePart, type Wiring } from "./kit.ts";
 

@@ -7,7 +7,7 @@
 // is 24, 1, 2 and 1 lines. At clock 0 the beam is on the top left pixel.
 //
 // Not modelled: the pipeline that delays pixels and syncs alike, and borders.
-import { Command, type CommandRecord } from "../program/commands.ts";
+import { Command, type CommandRecord } from "../program/command.ts";
 import type { Config, Mode } from "../settings/config.ts";
 import { arbiterNamed } from "./arbiter.ts";
 import { definePart, fire, type Wiring } from "./kit.ts";

@@ -4,8 +4,6 @@ import type { Tape } from "../storage/tape.ts";
 import { Command, type CommandRecord, PLACE_BITS, placeX, placeY } from "./command.ts";
 import { OPERATION_KINDS, type Op } from "./operations.ts";
 
-export * from "./command.ts";
-
 /**
  * Offsets within one record. A record is one command, or `Length` writes that differ only in their pixels: a span,
  * which runs along a row from `X`, or a path, whose pixels and clocks are listed apart.

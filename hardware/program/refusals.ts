@@ -1,6 +1,6 @@
 // Why the processor stops a program that has not stopped by itself.
 import type { Mode } from "../settings/config.ts";
-import { Command, type CommandRecord } from "./commands.ts";
+import { Command, type CommandRecord } from "./command.ts";
 import { MAX_CLOCK } from "./program.ts";
 
 export const pastWriteLimit = (limit: number) =>

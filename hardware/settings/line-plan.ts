@@ -5,7 +5,7 @@ import { initialState, type Step, targetOf, timedSteps, totalClocks } from "../p
 import { frameBufferMachine, readsFirst } from "../parts/frame-buffer.ts";
 import { readsThenWrites } from "../parts/processor.ts";
 import { fetchStride, screenRow } from "../parts/scan-controller.ts";
-import { Command, isRegisterWrite } from "../program/commands.ts";
+import { Command, isRegisterWrite } from "../program/command.ts";
 import type { Config, SlotList } from "./config.ts";
 import type { SettingsProblem } from "./settings-error.ts";
 

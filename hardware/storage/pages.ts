@@ -1,6 +1,6 @@
 import type { Palette } from "../colour/palette.ts";
 import { wordAddress } from "../parts/frame-buffer.ts";
-import { Command, type CommandRecord } from "../program/commands.ts";
+import { Command, type CommandRecord } from "../program/command.ts";
 import type { Config } from "../settings/config.ts";
 import type { Arena, Values } from "./arena.ts";
 import type { Tape } from "./tape.ts";

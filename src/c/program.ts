@@ -1,4 +1,5 @@
-import { Command, type CommandBuffer } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
+import type { CommandBuffer } from "../../hardware/program/commands.ts";
 import type { Failure, Program, ProgramStatus, SavedProgram } from "../../hardware/program/program.ts";
 import type { Problem } from "../source/problem.ts";
 import { Allowance, type Terms } from "./allowance.ts";

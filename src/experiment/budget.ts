@@ -3,7 +3,7 @@
 import { ARBITERS } from "../../hardware/parts/arbiter.ts";
 import { dramRow, memoryWords } from "../../hardware/parts/frame-buffer.ts";
 import { readsThenWrites } from "../../hardware/parts/processor.ts";
-import { Command } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
 import type { Config } from "../../hardware/settings/config.ts";
 import { LinePlan } from "../../hardware/settings/line-plan.ts";
 import { type Exercises, exercisesFor, fieldsOf, type Givens } from "./exercises.ts";

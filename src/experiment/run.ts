@@ -1,5 +1,6 @@
 import { Display, type DisplayOptions } from "../../hardware/display.ts";
-import { Command, type CommandBuffer, isPause } from "../../hardware/program/commands.ts";
+import { Command, isPause } from "../../hardware/program/command.ts";
+import type { CommandBuffer } from "../../hardware/program/commands.ts";
 import { type Failure, MAX_CLOCK, type Program, type ProgramStatus } from "../../hardware/program/program.ts";
 import type { Summary } from "../../hardware/readings.ts";
 import type { Compiled } from "../program/compiled.ts";

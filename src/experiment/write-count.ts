@@ -3,7 +3,7 @@
 
 import { readsThenWrites } from "../../hardware/parts/processor.ts";
 import { capacity, handOverClocks } from "../../hardware/parts/queue.ts";
-import { Command } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
 import type { Config } from "../../hardware/settings/config.ts";
 import { type LinePlan, NO_START } from "../../hardware/settings/line-plan.ts";
 

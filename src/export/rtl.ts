@@ -1,7 +1,7 @@
 // The files that put one run on the Verilog display: its settings, its commands, and the pins to expect.
 import { Display } from "../../hardware/display.ts";
 import { CHARTS } from "../../hardware/parts/index.ts";
-import { Command, type CommandRecord, isSwap } from "../../hardware/program/commands.ts";
+import { Command, type CommandRecord, isSwap } from "../../hardware/program/command.ts";
 import type { Program } from "../../hardware/program/program.ts";
 import type { Config } from "../../hardware/settings/config.ts";
 import { runCompiled } from "../experiment/run.ts";

@@ -1,4 +1,5 @@
-import { Command, type CommandBuffer, placeOf } from "../../hardware/program/commands.ts";
+import { Command, placeOf } from "../../hardware/program/command.ts";
+import type { CommandBuffer } from "../../hardware/program/commands.ts";
 import { SizeCounter } from "../raster/hidden.ts";
 import type { ClipWindow, Op, PixelSink, Stair } from "../raster/sink.ts";
 import type { Axes } from "./origin.ts";

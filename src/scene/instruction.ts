@@ -1,4 +1,4 @@
-import type { Command } from "../../hardware/program/commands.ts";
+import type { Command } from "../../hardware/program/command.ts";
 import type { ShapeCall } from "../raster/method.ts";
 
 /** Two opposite corners, in device coordinates. */

@@ -1,4 +1,5 @@
-import { Command, type CommandBuffer } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
+import type { CommandBuffer } from "../../hardware/program/commands.ts";
 import type {
   Failure,
   Limits,

@@ -1,6 +1,7 @@
 // Runs a scene ahead on plain memory, with no clocks or counters, to learn early whether it will pass a limit.
 import { Palette } from "../../hardware/colour/palette.ts";
-import { Command, CommandBuffer, Field, isSwap, isWrite } from "../../hardware/program/commands.ts";
+import { Command, isSwap, isWrite } from "../../hardware/program/command.ts";
+import { CommandBuffer, Field } from "../../hardware/program/commands.ts";
 import type { Failure } from "../../hardware/program/program.ts";
 import type { Config } from "../../hardware/settings/config.ts";
 import { Arena } from "../../hardware/storage/arena.ts";

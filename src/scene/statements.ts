@@ -1,7 +1,7 @@
 // The statements that are neither shapes nor settings.
 
 import { COLOR_NAMES, type Palette } from "../../hardware/colour/palette.ts";
-import { RASTER_OPS } from "../../hardware/program/commands.ts";
+import { RASTER_OPS } from "../../hardware/program/command.ts";
 import { MAX_CLOCK } from "../../hardware/program/program.ts";
 import type { Config } from "../../hardware/settings/config.ts";
 import { parseDuration } from "../../hardware/settings/duration.ts";

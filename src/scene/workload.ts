@@ -1,5 +1,6 @@
 // Refuses, without running it, a scene that is sure to pass a limit.
-import { Command, CommandBuffer } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
+import { CommandBuffer } from "../../hardware/program/commands.ts";
 import { type Limits, MAX_CLOCK } from "../../hardware/program/program.ts";
 import type { Axes } from "../program/origin.ts";
 import type { Problem } from "../source/problem.ts";

@@ -1,5 +1,6 @@
 import { paint } from "../../hardware/colour/picture.ts";
-import { Command, CommandBuffer } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
+import { CommandBuffer } from "../../hardware/program/commands.ts";
 import { type CompileCOptions, compileC, type StartOptions } from "../../src/c/compile.ts";
 import { runCompiled } from "../../src/experiment/run.ts";
 import { InputError } from "../../src/source/problem.ts";

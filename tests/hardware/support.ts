@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Display } from "../../hardware/display.ts";
 import { ARBITERS } from "../../hardware/parts/arbiter.ts";
-import { Command, RASTER_OPS } from "../../hardware/program/commands.ts";
+import { Command, RASTER_OPS } from "../../hardware/program/command.ts";
 import { Op } from "../../hardware/program/operations.ts";
 import { LinePlan } from "../../hardware/settings/line-plan.ts";
 import { resolveSettings } from "../../hardware/settings/settings.ts";

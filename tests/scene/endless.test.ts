@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Command, CommandBuffer } from "../../hardware/program/commands.ts";
+import { Command } from "../../hardware/program/command.ts";
+import { CommandBuffer } from "../../hardware/program/commands.ts";
 import { runCompiled } from "../../src/experiment/run.ts";
 import { compileScene } from "../../src/scene/compile.ts";
 import { Rehearsal } from "../../src/scene/rehearsal.ts";

@@ -1,7 +1,7 @@
 // A write's four clocks, each worked out from the student's clocks before it.
 import { Display } from "../../../hardware/display.ts";
 import { capacity, handOverClocks } from "../../../hardware/parts/queue.ts";
-import { Command } from "../../../hardware/program/commands.ts";
+import { Command } from "../../../hardware/program/command.ts";
 import type { WriteRecord } from "../../../hardware/readings.ts";
 import type { Config } from "../../../hardware/settings/config.ts";
 import { runCompiled } from "../../experiment/run.ts";

@@ -1,5 +1,6 @@
 // Right answers that a lab gives as a scene.
-import { Command, CommandBuffer } from "../../../hardware/program/commands.ts";
+import { Command } from "../../../hardware/program/command.ts";
+import { CommandBuffer } from "../../../hardware/program/commands.ts";
 import { runCompiled } from "../../experiment/run.ts";
 import { compileScene } from "../../scene/compile.ts";
 import { InputError } from "../../source/problem.ts";

@@ -1,5 +1,6 @@
 // An engine as the processor. A clock that gives a pixel issues it; every other clock is compute.
-import { Command, type CommandBuffer } from "../../../hardware/program/commands.ts";
+import { Command } from "../../../hardware/program/command.ts";
+import type { CommandBuffer } from "../../../hardware/program/commands.ts";
 import type { Failure, Program, ProgramStatus, SavedProgram } from "../../../hardware/program/program.ts";
 import { type Axes, toDevice } from "../../program/origin.ts";
 import { InputError } from "../../source/problem.ts";

@@ -1,5 +1,5 @@
 import { COLOR_NAMES, type Palette, paletteOf } from "../../../../hardware/colour/palette.ts";
-import { Command } from "../../../../hardware/program/commands.ts";
+import { Command } from "../../../../hardware/program/command.ts";
 import type { Config } from "../../../../hardware/settings/config.ts";
 import { Pen } from "../../../program/pen.ts";
 import type { ShapeCall } from "../../../raster/method.ts";

@@ -1,4 +1,4 @@
-import { Command } from "../../../../hardware/program/commands.ts";
+import { Command } from "../../../../hardware/program/command.ts";
 import { Fault } from "../../machine/fault.ts";
 import { define, type Library, missing, type Runtime, type Task } from "../runtime.ts";
 import type { Canvas } from "./canvas.ts";

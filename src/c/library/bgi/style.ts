@@ -1,5 +1,5 @@
 // The calls that set how later shapes are drawn, and those that give it back.
-import { Command } from "../../../../hardware/program/commands.ts";
+import { Command } from "../../../../hardware/program/command.ts";
 import { toDevice } from "../../../program/origin.ts";
 import { define, type Library, type Runtime } from "../runtime.ts";
 import type { Canvas, Style } from "./canvas.ts";

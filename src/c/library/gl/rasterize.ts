@@ -1,5 +1,5 @@
 // Points, lines and polygons in the window's coordinates, drawn by our own algorithms.
-import { Command } from "../../../../hardware/program/commands.ts";
+import { Command } from "../../../../hardware/program/command.ts";
 import type { Pen } from "../../../program/pen.ts";
 import { Relay } from "../../../raster/relay.ts";
 import type { PixelSink } from "../../../raster/sink.ts";

@@ -1,7 +1,8 @@
 // Which shape each of a scene's bus commands belongs to, learnt by running it once.
 
 import { readsThenWrites } from "../../../../hardware/parts/processor.ts";
-import { Command, type CommandBuffer, Field, isPause } from "../../../../hardware/program/commands.ts";
+import { Command, isPause } from "../../../../hardware/program/command.ts";
+import { type CommandBuffer, Field } from "../../../../hardware/program/commands.ts";
 import type { Program } from "../../../../hardware/program/program.ts";
 import type { Compiled } from "../../../program/compiled.ts";
 import { type CurrentShape, SceneProgram } from "../../../scene/program.ts";

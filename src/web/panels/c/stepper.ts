@@ -1,5 +1,6 @@
 // A C program that can be held between two statements.
-import { type CommandBuffer, isWrite } from "../../../../hardware/program/commands.ts";
+import { isWrite } from "../../../../hardware/program/command.ts";
+import type { CommandBuffer } from "../../../../hardware/program/commands.ts";
 import type { Program, ProgramStatus, SavedProgram } from "../../../../hardware/program/program.ts";
 import type { CProgram } from "../../../c/compile.ts";
 import type { ProgramReport } from "../../../program/compiled.ts";

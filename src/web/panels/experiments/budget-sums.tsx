@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { needsOldWord } from "../../../../hardware/parts/frame-buffer.ts";
-import { Command } from "../../../../hardware/program/commands.ts";
+import { Command } from "../../../../hardware/program/command.ts";
 import type { Config } from "../../../../hardware/settings/config.ts";
 import type { ArbiterBudget, Budget } from "../../../experiment/budget.ts";
 import { exercisesFor, type Givens } from "../../../experiment/exercises.ts";

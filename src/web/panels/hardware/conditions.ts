@@ -5,7 +5,7 @@ import { type Exit, initialState, sheetOf, timedSteps } from "../../../../hardwa
 import { dramRow } from "../../../../hardware/parts/frame-buffer.ts";
 import { capacity } from "../../../../hardware/parts/queue.ts";
 import type { Place } from "../../../../hardware/parts/scan-controller.ts";
-import { Command, isRegisterWrite } from "../../../../hardware/program/commands.ts";
+import { Command, isRegisterWrite } from "../../../../hardware/program/command.ts";
 import type { Stay } from "../../../../hardware/readings.ts";
 import type { Config } from "../../../../hardware/settings/config.ts";
 import { formatNumber, plural } from "../../ui/format.ts";

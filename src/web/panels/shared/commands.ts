@@ -1,5 +1,5 @@
 import type { Display } from "../../../../hardware/display.ts";
-import { busOp, Command } from "../../../../hardware/program/commands.ts";
+import { busOp, Command } from "../../../../hardware/program/command.ts";
 import type { CommandInfo } from "../../../../hardware/readings.ts";
 
 const KINDS = Array.from({ length: Command.Scroll + 1 }, (_, kind) => busOp(kind));
