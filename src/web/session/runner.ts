@@ -67,5 +67,3 @@ export class Runner {
     }
   }
 }
-
-export { breathe } from "../../program/breathe.ts";

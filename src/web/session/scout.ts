@@ -2,8 +2,9 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Display, DisplayOptions } from "../../../hardware/display.ts";
 import type { Program } from "../../../hardware/program/program.ts";
+import { breathe } from "../../program/breathe.ts";
 import type { Compiled } from "../../program/compiled.ts";
-import { breathe, Runner } from "./runner.ts";
+import { Runner } from "./runner.ts";
 
 const SLICE_MS = 8;
 

@@ -4,9 +4,10 @@ import type { Display } from "../../../hardware/display.ts";
 import { History } from "../../../hardware/engine/history.ts";
 import type { Snapshot } from "../../../hardware/engine/snapshot.ts";
 import { MAX_CLOCK, type Program } from "../../../hardware/program/program.ts";
+import { breathe } from "../../program/breathe.ts";
 import type { Compiled } from "../../program/compiled.ts";
 import type { Page } from "./page.ts";
-import { breathe, Runner, type SliceResult } from "./runner.ts";
+import { Runner, type SliceResult } from "./runner.ts";
 import { type Scouted, type ScoutOptions, scoutAhead } from "./scout.ts";
 
 const SLICE_MS = 20;

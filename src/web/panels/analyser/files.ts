@@ -3,9 +3,9 @@
 import type { Program } from "../../../../hardware/program/program.ts";
 import { pixelsCsv, WritesCsv } from "../../../export/logs.ts";
 import { vcdChunks } from "../../../export/vcd.ts";
+import { breathe } from "../../../program/breathe.ts";
 import { InputError } from "../../../source/problem.ts";
 import { compiled, config, type Scouted, scout } from "../../session/index.ts";
-import { breathe } from "../../session/runner.ts";
 import type { ScoutOptions } from "../../session/scout.ts";
 import { formatNumber } from "../../ui/index.ts";
 import { startSideProgram } from "../shared/side-run.ts";

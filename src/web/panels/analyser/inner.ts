@@ -1,8 +1,8 @@
 // Lanes for the signals of a source that is hardware itself.
 import { computed, signal } from "@preact/signals";
+import { breathe } from "../../../program/breathe.ts";
 import type { InnerSignal, Inspector } from "../../../program/compiled.ts";
 import { compiled, page } from "../../session/index.ts";
-import { breathe } from "../../session/runner.ts";
 import type { Probe } from "./capture.ts";
 import { type Lane, MIXED } from "./lanes.ts";
 

@@ -2,8 +2,8 @@ import { signal } from "@preact/signals";
 import type { Lab } from "../../../labs/lab.ts";
 import { markInSlices } from "../../../labs/mark.ts";
 import type { Verdict } from "../../../labs/verdict.ts";
+import { breathe } from "../../../program/breathe.ts";
 import { page } from "../../session/index.ts";
-import { breathe } from "../../session/runner.ts";
 import { saveEntry, workFor } from "./notebook.ts";
 
 const SLICE_MS = 8;

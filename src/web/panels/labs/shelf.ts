@@ -3,10 +3,10 @@
 import { computed, signal } from "@preact/signals";
 import { type Lab, readLabIndex } from "../../../labs/lab.ts";
 import { readLab } from "../../../labs/read.ts";
+import { breathe } from "../../../program/breathe.ts";
 import { decodeSource } from "../../../source/decode.ts";
 import { InputError } from "../../../source/problem.ts";
 import { page } from "../../session/index.ts";
-import { breathe } from "../../session/runner.ts";
 import { keysForCourse, loadForCourse, removeForCourse, saveForCourse } from "./course-store.ts";
 
 const KEY_START = "labs.own.";

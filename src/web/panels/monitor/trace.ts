@@ -1,11 +1,11 @@
 // Opens a trace. The file is never held whole; the editor holds only the options with which it is read.
 import { expectedMode } from "../../../monitor/expect.ts";
 import { recordTrace } from "../../../monitor/trace/examine.ts";
+import { breathe } from "../../../program/breathe.ts";
 import { InputError } from "../../../source/problem.ts";
 import { quote } from "../../../source/wording.ts";
 import { readDesignSettings } from "../../../verilog/settings.ts";
 import { openDocument, type SourceDocument, showTab, source } from "../../session/index.ts";
-import { breathe } from "../../session/runner.ts";
 import { notice, notify } from "../../ui/notices.ts";
 import { withoutDisplay } from "./open.ts";
 

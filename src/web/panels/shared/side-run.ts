@@ -1,7 +1,8 @@
 import type { Display, DisplayOptions } from "../../../../hardware/display.ts";
 import type { Program } from "../../../../hardware/program/program.ts";
+import { breathe } from "../../../program/breathe.ts";
 import { compiled, page, starter } from "../../session/index.ts";
-import { breathe, Runner, type SliceResult } from "../../session/runner.ts";
+import { Runner, type SliceResult } from "../../session/runner.ts";
 
 const SLICE_MS = 8;
 

@@ -1,12 +1,12 @@
 // The engine at the display's clock, and moves by the engine's own clocks.
 import { computed, effect, signal } from "@preact/signals";
 import type { Display } from "../../../../hardware/display.ts";
+import { breathe } from "../../../program/breathe.ts";
 import type { CompiledVerilog } from "../../../verilog/compile.ts";
 import { Probe } from "../../../verilog/engine/probe.ts";
 import type { Signal } from "../../../verilog/signals.ts";
 import { clocksATurn } from "../../../verilog/slices.ts";
 import { compiled, goTo, live, page, runUntil, targetClock, tooFast } from "../../session/index.ts";
-import { breathe } from "../../session/runner.ts";
 import { finished } from "../../session/steps.ts";
 
 export const MOST_SHOWN = 120;
