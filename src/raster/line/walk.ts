@@ -69,12 +69,16 @@ export function beginWalk(
   if (isClipped && !enterWindow(walk, line, rule, sink, recorder)) return null;
   if (recorder || register) walk.watcher = new Watcher(line, rule, walk.decision, register, recorder);
   if (walk.watcher || !sink.stairs || walk.steps < LEAST_STEPS_AT_ONCE) return walk;
+  takeAtOnce(walk, line, rule, sink);
+  return null;
+}
+
+function takeAtOnce(walk: Walk, line: Octant, rule: Decision, sink: PixelSink): void {
   const { dx, dy, majorX, majorY, minorX, minorY } = line;
   const straight = { x: majorX, y: majorY, change: 2 * dy, operations: STRAIGHT };
   const diagonal = { x: majorX + minorX, y: majorY + minorY, change: 2 * dy - 2 * dx, operations: DIAGONAL };
   sink.plot(walk.x, walk.y);
-  sink.stairs(walk.x, walk.y, walk.steps, walk.decision - rule.diagonalFrom, straight, diagonal);
-  return null;
+  sink.stairs?.(walk.x, walk.y, walk.steps, walk.decision - rule.diagonalFrom, straight, diagonal);
 }
 
 /** Cuts the walk down to its visible part, keeping dx and dy. False if there is none. */
