@@ -135,7 +135,8 @@ export class ScanOut {
     }
     this.lineScroll = this.scroll;
     const row = plan.rowOfLine[this.line];
-    this.memoryRow = row < 0 ? -1 : pixelShownAt(config, this.scroll, 0, row).y | 0;
+    const isMapped = this.stretched || this.scroll.y !== 0;
+    this.memoryRow = row < 0 || !isMapped ? row : pixelShownAt(config, this.scroll, 0, row).y | 0;
     this.fetched = 0;
     this.shown = 0;
     this.writes.clear();

@@ -111,6 +111,7 @@ export function storePath(
 /** The first slot that is stored after `limit`, or else `end`. */
 function storedBy(fields: StoringFields, first: i32, end: i32, limit: f64): i32 {
   const { stored } = fields;
+  if (stored[end - 1] <= limit) return end;
   let low = first;
   for (let left = end - first; left > 1; left -= left >> 1) {
     low += (left >> 1) & (0 - oneIf(stored[low + (left >> 1) - 1] <= limit));

@@ -57,6 +57,8 @@ export function sweepPlainly(fields: SweepingFields, from: i32, to: i32, clock: 
     inRuns += base - start;
   }
   const count = findWrites(fields, from, to);
+  totals[Total.Unfetched] -= count + inRuns;
+  if (count === 0) return inRuns;
   // With this many, nearly all of the stretch will be needed.
   if (8 * count > to - from) {
     prefetch(fields.issueClocks, doubleOf(from), doubleOf(to));
@@ -65,7 +67,6 @@ export function sweepPlainly(fields: SweepingFields, from: i32, to: i32, clock: 
   listLatencies(fields, count, origin, listed + inRuns);
   const changed = strike(fields, count);
   if (fields.holds === 0) leaveAfterglows(fields, changed, origin - fields.frameClocks);
-  totals[Total.Unfetched] -= count + inRuns;
   return count + inRuns;
 }
 
