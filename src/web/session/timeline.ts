@@ -2,6 +2,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Display } from "../../../hardware/display.ts";
 import { History } from "../../../hardware/engine/history.ts";
+import { isLarge } from "../../../hardware/engine/kernels/link.ts";
 import type { Snapshot } from "../../../hardware/engine/snapshot.ts";
 import { MAX_CLOCK, type Program } from "../../../hardware/program/program.ts";
 import { breathe } from "../../program/breathe.ts";
@@ -188,9 +189,15 @@ export class Timeline {
   private measureRun(): void {
     this.measuring.abort();
     this.measuring = new AbortController();
-    void this.scout({ signal: this.measuring.signal, budgetMs: MEASURE_BUDGET_MS }).then((scouted) => {
-      this.spare ??= scouted?.display;
-      if (scouted?.display.endClock) this.runLength.value = scouted.display.endClock;
-    });
+    // Its snapshots make the first seek ahead quick. A large screen's take too long to be made unasked, and a
+    // starter's side runs are not the live one's equal.
+    const sharesSnapshots = !this.starter.peek() && !isLarge(this.page.document.compiled.peek().config);
+    const history = sharesSnapshots ? this.history : undefined;
+    void this.scout({ signal: this.measuring.signal, budgetMs: MEASURE_BUDGET_MS, history }).then(
+      (scouted) => {
+        this.spare ??= scouted?.display;
+        if (scouted?.display.endClock) this.runLength.value = scouted.display.endClock;
+      },
+    );
   }
 }
