@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { readLab } from "../../src/labs/read.ts";
+import { DesignSource } from "../../src/monitor/design/source.ts";
 import { edited, labText, markText, solution } from "./support.ts";
 
 const RIGHT = solution("vga-controller", "reference.v");
@@ -52,4 +53,21 @@ test.each([
   [["color #ffcc00", "colr #ffcc00"], /colr/],
 ])("a wrong lab file is refused: %j", (edit, message) => {
   expect(() => readLab(edited(labText("vga-controller"), edit))).toThrow(message);
+});
+
+test("a design that is too slow to simulate is given up, with the reason and no marks", async () => {
+  // Each turn of the simulator seems to take three seconds.
+  const { runTo } = DesignSource.prototype;
+  let nowMs = performance.now();
+  vi.spyOn(performance, "now").mockImplementation(() => nowMs);
+  vi.spyOn(DesignSource.prototype, "runTo").mockImplementation(function (...args) {
+    nowMs += 3000;
+    return runTo.apply(this, args);
+  });
+  onTestFinished(() => vi.restoreAllMocks());
+  const { score, problems } = await markText("vga-controller", RIGHT);
+  expect([score, problems.map(({ message }) => message)]).toEqual([
+    0,
+    [expect.stringMatching(/too slow to simulate.* 20 s/)],
+  ]);
 });

@@ -155,3 +155,10 @@ test.each([
   expect(engine.some((byte, at) => at % 4 < 3 && byte > 0)).toBe(true);
   expect(Buffer.compare(monitor.still().image().data, engine)).toBe(0);
 });
+
+test("a design that gives no frame within the work allowed is given up, with the limit in its own clocks", async () => {
+  const source = await openDesign([{ name: "card.v", text: example("test-card") }], readDesignSettings({}));
+  // 200,000 million operations pay for 10,000 clocks of this size.
+  Object.defineProperty(source, "cost", { value: 20e6 });
+  expect(() => [...examineDesign(source, {})]).toThrow("no whole frame within the limit of 10,000 clocks");
+});
