@@ -1,5 +1,5 @@
 // Compiles the engine's kernels to WebAssembly, as hardware/engine/kernels/compiled.ts.
-// With --check it changes nothing, and fails if that file is out of date.
+// With --check it changes nothing, and fails if that file is out of date. --text prints the WebAssembly as text.
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 

@@ -1,5 +1,5 @@
 import type { LatencySummary } from "../readings.ts";
-import type { Arena } from "../storage/arena.ts";
+import { type Arena, lengthened } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 import { SparseCounts } from "./sparse-counts.ts";
 
@@ -88,10 +88,7 @@ export class LatencyHistogram {
 
   /** Most runs never need the high parts, so they are made only as far as they are needed. */
   private lengthenHigh(bins: number): void {
-    if (bins === this.high.length) return;
-    const longer = new Uint32Array(bins);
-    longer.set(this.high);
-    this.high = longer;
+    if (bins > this.high.length) this.high = lengthened(this.high, bins);
   }
 
   /** Returns whether a latency has a bin. One that has none is counted here. */

@@ -1,3 +1,4 @@
+import { lengthened } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 
 const BLOCK = 16;
@@ -43,11 +44,7 @@ export class SparseCounts {
 
   private open(block: number): number {
     const start = BLOCK * this.starts.size;
-    if (start === this.counts.length) {
-      const longer = new Float64Array(2 * start + BLOCK);
-      longer.set(this.counts);
-      this.counts = longer;
-    }
+    if (start === this.counts.length) this.counts = lengthened(this.counts, 2 * start + BLOCK);
     this.starts.set(block, start);
     return start;
   }

@@ -182,19 +182,14 @@ export class Schedule {
 
   /** How many accesses have been issued by a clock. */
   issuedBy(clock: number): number {
-    return this.done + this.countBy(this.issued, clock);
-  }
-
-  /** How many unfinished accesses have reached one of their clocks, `issued` or `stored`, by a given clock. */
-  countBy(clocks: Float64Array, clock: number): number {
-    const { mask } = this;
+    const { issued, mask } = this;
     let low = 0;
     for (let high = (this.length - this.done) | 0, first = this.done & mask; low < high; ) {
       const middle = (low + high) >> 1;
-      if (clocks[(first + middle) & mask] <= clock) low = middle + 1;
+      if (issued[(first + middle) & mask] <= clock) low = middle + 1;
       else high = middle;
     }
-    return low;
+    return this.done + low;
   }
 
   keep(tape: Tape): void {

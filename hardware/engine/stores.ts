@@ -125,7 +125,7 @@ export class Stores {
     const { frameBuffer, config } = this.rig;
     if (schedule.stored[first] > limit) return first;
     const kernels = this.kernels[frameBuffer.back];
-    const length = 2 * kind + schedule.rowMisses[first];
+    const length = schedule.code(first);
     // A blend is alone in its run. Any other op treats each bit alike, so all zeros and all ones say what it does.
     const isBlend = kind === Command.Blend;
     const old = isBlend ? frameBuffer.valueAt(placeX(place), placeY(place), frameBuffer.back) : 0;

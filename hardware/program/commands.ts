@@ -1,5 +1,5 @@
 import type { Config } from "../settings/config.ts";
-import { Arena, type ArrayKind } from "../storage/arena.ts";
+import { Arena, lengthened } from "../storage/arena.ts";
 import type { Tape } from "../storage/tape.ts";
 import { Command, type CommandRecord, PLACE_BITS, placeX, placeY } from "./command.ts";
 import { OPERATION_KINDS, type Op } from "./operations.ts";
@@ -25,12 +25,6 @@ export enum Field {
 
 const { Kind, X, Y, Value, Line, Ordinal, Length, Alpha, Path, Count: FIELDS } = Field;
 const NO_PATH = -1;
-
-function doubled<Numbers extends Int32Array | Float64Array>(numbers: Numbers, arena = new Arena()): Numbers {
-  const larger = arena.take(numbers.constructor as ArrayKind<Numbers>, 2 * numbers.length);
-  larger.set(numbers);
-  return larger;
-}
 
 /**
  * Where a program puts its next commands, in device coordinates. It clips them, and turns the
@@ -207,13 +201,12 @@ export class CommandBuffer {
   }
 
   /**
-   * Makes room for `count` writes inside the clip window, straight after a `write`. The caller fills in their
+   * Makes room for `count` writes like the `write` just before, which must not have been clipped. The caller fills in their
    * `pathPlaces` and `pathClocks`, from the index that this returns.
    */
-  reservePath(count: number, value: number, op: Command): number {
+  reservePath(count: number): number {
     const first = this.pathLength;
     while (first + count > this.pathPlaces.length) this.growPaths();
-    if (!this.joinsPath(value & this.valueMask, op)) this.beginPath(value & this.valueMask, op);
     this.pathLength += count;
     this.ordinal += count;
     return first;
@@ -307,8 +300,8 @@ export class CommandBuffer {
   }
 
   private growPaths(): void {
-    this.pathPlaces = doubled(this.pathPlaces, this.arena);
-    this.pathClocks = doubled(this.pathClocks, this.arena);
+    this.pathPlaces = lengthened(this.pathPlaces, 2 * this.pathPlaces.length, this.arena);
+    this.pathClocks = lengthened(this.pathClocks, 2 * this.pathClocks.length, this.arena);
   }
 
   private beginPath(value: number, op: Command): void {
@@ -335,8 +328,8 @@ export class CommandBuffer {
     if (this.pathKind !== NO_PATH) this.fields[(index - 1) * FIELDS + Length] = this.lengthOf(index - 1);
     this.records++;
     if (index === this.clocks.length) {
-      this.fields = doubled(this.fields);
-      this.clocks = doubled(this.clocks);
+      this.fields = lengthened(this.fields, 2 * this.fields.length);
+      this.clocks = lengthened(this.clocks, 2 * this.clocks.length);
     }
     const { fields } = this;
     const at = index * FIELDS;

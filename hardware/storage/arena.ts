@@ -3,7 +3,7 @@ const CACHE_LINE_BYTES = 64;
 /** One value for each pixel. */
 export type Values = Uint8Array | Uint32Array;
 
-export interface ArrayKind<Numbers> {
+interface ArrayKind<Numbers> {
   readonly BYTES_PER_ELEMENT: number;
   new (buffer: ArrayBuffer, byteOffset: number, length: number): Numbers;
 }
@@ -48,4 +48,15 @@ export class Arena {
   takeValues(depth: number, pixels: number): Values {
     return depth <= 8 ? this.take(Uint8Array, pixels) : this.take(Uint32Array, pixels);
   }
+}
+
+/** A longer copy of an array, with zeros at its end. */
+export function lengthened<Numbers extends Int32Array | Uint32Array | Float64Array>(
+  numbers: Numbers,
+  length: number,
+  arena = new Arena(),
+): Numbers {
+  const longer = arena.take(numbers.constructor as ArrayKind<Numbers>, length);
+  longer.set(numbers);
+  return longer;
 }

@@ -3,6 +3,7 @@ import { Command, isPause } from "../../hardware/program/command.ts";
 import type { CommandBuffer } from "../../hardware/program/commands.ts";
 import { type Failure, MAX_CLOCK, type Program, type ProgramStatus } from "../../hardware/program/program.ts";
 import type { Summary } from "../../hardware/readings.ts";
+import { atOnce } from "../program/at-once.ts";
 import type { Compiled } from "../program/compiled.ts";
 import { InputError } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
@@ -24,11 +25,7 @@ export function runCompiled<P extends Program>(
   compiled: Compiled<P>,
   options: RunOptions = {},
 ): RunResult<P> {
-  const slices = runInSlices(compiled, options);
-  for (;;) {
-    const { done, value } = slices.next();
-    if (done) return value;
-  }
+  return atOnce(runInSlices(compiled, options));
 }
 
 /** The same run, pausing every few milliseconds' work so that a caller can show progress or stop. */

@@ -36,7 +36,7 @@ export class Pen implements PixelSink {
   stairs(x: number, y: number, steps: number, decision: number, straight: Stair, diagonal: Stair): void {
     const { commands } = this;
     const { x0, y0, ySign } = this.axes;
-    const first = commands.reservePath(steps, this.color, this.op);
+    const first = commands.reservePath(steps);
     const { pathPlaces, pathClocks } = commands;
     const move = (placeOf(0, ySign * diagonal.y) + diagonal.x) | 0;
     const change = diagonal.change | 0;

@@ -44,7 +44,7 @@ export interface PixelSink {
   /** A sink that can take a row at once has this: it plots each pixel, after the arithmetic in `each`. */
   span?(left: number, right: number, y: number, each: readonly Op[]): void;
   /**
-   * A sink that can take a line at once has this. From (x, y) it takes `steps` steps, and plots the pixel after
+   * A sink that can take a line at once has this. From (x, y), just plotted, it takes `steps` steps, and plots the pixel after
    * each. A step is straight while the decision value is negative. The pixels must all be in the window.
    */
   stairs?(x: number, y: number, steps: number, decision: number, straight: Stair, diagonal: Stair): void;

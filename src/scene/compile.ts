@@ -1,4 +1,4 @@
-import { Palette } from "../../hardware/colour/palette.ts";
+import { paletteOf } from "../../hardware/colour/palette.ts";
 import type { Compiled, CompileOptions } from "../program/compiled.ts";
 import { type GivenSetting, limitsOf, overridesOf } from "../program/configure.ts";
 import { axesFor } from "../program/origin.ts";
@@ -33,7 +33,7 @@ export function compileScene(text: string, options: CompileOptions = {}): Compil
     overrides.filter(({ name }) => !isShapeOverride(name)),
   );
   const { config, origin, settings } = header;
-  const screen = { config, palette: new Palette(config), axes: axesFor(origin, config.memory) };
+  const screen = { config, palette: paletteOf(config), axes: axesFor(origin, config.memory) };
   const body = new Body(
     screen,
     overrides.filter(({ name }) => isShapeOverride(name)),

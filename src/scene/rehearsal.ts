@@ -1,5 +1,5 @@
 // Runs a scene ahead on plain memory, with no clocks or counters, to learn early whether it will pass a limit.
-import { Palette } from "../../hardware/colour/palette.ts";
+import { paletteOf } from "../../hardware/colour/palette.ts";
 import { Command, isSwap, isWrite } from "../../hardware/program/command.ts";
 import { CommandBuffer, Field } from "../../hardware/program/commands.ts";
 import type { Failure } from "../../hardware/program/program.ts";
@@ -61,7 +61,7 @@ export class Rehearsal {
     const commands = new CommandBuffer(config);
     // Only a flood depends on the picture.
     const floods = script.instructions.some((each) => each.kind === "shape" && each.call.shape === "flood");
-    const memory = floods ? new Pages(config, new Palette(config), new Arena()) : undefined;
+    const memory = floods ? new Pages(config, paletteOf(config), new Arena()) : undefined;
     const scene = new RehearsedScene(script, forecast, memory && new QuickFlood(memory, commands));
     let pauseAt = SLICE_WORK;
     while (scene.steps < MOST_STEPS && scene.fill(commands) !== "done") {

@@ -1,6 +1,6 @@
 // Verilog as a language: a drawing engine or a board's top level, on a screen that suits it.
 
-import { Palette } from "../../hardware/colour/palette.ts";
+import { paletteOf } from "../../hardware/colour/palette.ts";
 import { DEFAULT_LIMITS } from "../../hardware/program/program.ts";
 import type { Compiled, CompileOptions, SourceFile } from "../program/compiled.ts";
 import { configure, type GivenSetting, limitsOf, overridesOf } from "../program/configure.ts";
@@ -118,7 +118,7 @@ export function compileEngine(engine: Engine, options: CompileOptions): Compiled
     engine,
     args: argumentsOf(engine, input, warnings),
     axes: axesFor(origin, config.memory),
-    brightest: new Palette(config).brightest,
+    brightest: paletteOf(config).brightest,
     maxClocks: limits.steps === DEFAULT_LIMITS.steps ? clockLimitOf(engine) : limits.steps,
     line: design.place.line ?? 0,
   };

@@ -1,4 +1,5 @@
 // A design, running. Registers start at 0 unless the source says otherwise, and there is no X.
+import { atOnce } from "../program/at-once.ts";
 import { InputError } from "../source/problem.ts";
 import { codeFor, inputNamed, signalNamed, type Wiring } from "./code.ts";
 import type { Design } from "./elaborate.ts";
@@ -9,7 +10,6 @@ import type { Bit } from "./netlist/json.ts";
 import { HELPERS } from "./netlist/logic.ts";
 import type { Words } from "./netlist/memory.ts";
 import { INPUTS_CHANGED } from "./netlist/schedule.ts";
-import { atOnce } from "./slices.ts";
 
 const ROWS = 16_384;
 

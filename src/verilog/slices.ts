@@ -16,13 +16,6 @@ export const clocksWithin = (work: number, cost: number): number => Math.ceil(wo
 /** How many clocks to run before giving the page its turn. */
 export const clocksATurn = ({ cost }: { cost: number }): number => clocksWithin(WORK_A_TURN, cost);
 
-export function atOnce<Result>(work: Sliced<Result>): Result {
-  for (;;) {
-    const { done, value } = work.next();
-    if (done) return value;
-  }
-}
-
 export async function inSlices<Result>(work: Sliced<Result>, signal?: AbortSignal): Promise<Result> {
   for (;;) {
     // What came before may have taken a slice of its own.

@@ -1,5 +1,5 @@
 // The textbook methods' listings, which are C programs that draw the same pixels.
-import { Palette } from "../../../../hardware/colour/palette.ts";
+import { paletteOf } from "../../../../hardware/colour/palette.ts";
 import type { Compiled } from "../../../program/compiled.ts";
 import { axesFor, toDevice, toScene } from "../../../program/origin.ts";
 import type { ShapeCall } from "../../../raster/method.ts";
@@ -58,7 +58,7 @@ export function programFor(program: string, shape: CurrentShape, compiled: Compi
     (text, [name, value]) => editCommentSetting(text, name, value),
     program,
   );
-  const setColor = color === new Palette(config).brightest ? "" : `  setcolor(${color});\n`;
+  const setColor = color === paletteOf(config).brightest ? "" : `  setcolor(${color});\n`;
   const swap = config.buffers > 1 ? "  swap_buffers();\n" : "";
   return editCommentInput(configured, input)
     .replace(/^int main\(void\) \{\r?\n/m, `$&${setColor}`)
