@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism, freemem } from "node:os";
 import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { errorCode } from "./file-error.ts";
 
@@ -67,6 +68,7 @@ export async function runPool<Job, Result>(
     }
   }
 
+  makeThreadsSafeToEnd();
   const lanes = Math.min(jobs.length, options.threads ?? availableParallelism(), threadsThatFit());
   await Promise.all(Array.from({ length: lanes }, lane));
   while (hasWork()) {
@@ -75,6 +77,14 @@ export async function runPool<Job, Result>(
     await serve((message) => setImmediate().then(() => work(message, options.shared)));
   }
   return results;
+}
+
+/**
+ * Node 20 can abort the whole process if a thread ends while V8 is optimising its code in the background. So
+ * threads started from now on optimise their own code. This thread is not affected.
+ */
+function makeThreadsSafeToEnd(): void {
+  setFlagsFromString("--no-concurrent-recompilation");
 }
 
 /** V8 ends the whole process if it cannot reserve a thread's addresses, so `ulimit -v` must be read first. */

@@ -17,7 +17,8 @@ test("the page has its four experiments", () => {
 test.each(sections.map((text) => ({ title: text.split("\n")[0], text })))("$title", ({ text }) => {
   const words = /^rasterlab (sweep .*)$/m.exec(text)[1].match(/"[^"]*"|\S+/g);
   const folder = scratch();
-  folder.run(...words.map((word) => word.replaceAll('"', "")), "--csv", "rows.csv");
+  const ending = folder.run(...words.map((word) => word.replaceAll('"', "")), "--csv", "rows.csv");
+  expect(ending.status, ending.stderr).toBe(0);
   const plot = words.at(-1);
   expect(folder.read(plot), "the picture is out of date").toBe(read(`images/${plot}`));
 

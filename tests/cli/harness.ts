@@ -7,10 +7,11 @@ import { onTestFinished } from "vitest";
 import { DIST } from "../support/build.ts";
 
 export const MAIN = join(DIST, "src/cli/main.js");
+const EXIT_OUR_FAULT = 70;
 
 /** Runs `rasterlab ...args` to its end. Options: `cwd`, `input` (stdin), and the rest of spawnSync's. */
 export function rasterlab(args, { main = MAIN, ...options } = {}) {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [main, ...args], {
+  const { status, signal, stdout, stderr, error } = spawnSync(process.execPath, [main, ...args], {
     encoding: "utf8",
     maxBuffer: 1 << 28,
     timeout: 80_000,
@@ -18,6 +19,9 @@ export function rasterlab(args, { main = MAIN, ...options } = {}) {
     ...options,
   });
   if (error && error.code !== "EPIPE") throw error;
+  // A test that looks only at the files written would otherwise hide the cause.
+  if (signal || status === EXIT_OUR_FAULT)
+    throw new Error(`rasterlab ended with ${signal ?? status}:\n${stderr}`);
   return { status, stdout, stderr };
 }
 

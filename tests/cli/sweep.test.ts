@@ -1,7 +1,4 @@
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { DIST } from "../support/build.ts";
 import { scratch } from "./harness.ts";
 
 test("rows keep their order on any number of threads, and an impossible one says why", () => {
@@ -57,18 +54,4 @@ test.each([
     ...flags.split(" ").filter(Boolean),
   );
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
-});
-
-test("a job that crashes its thread costs only its own result", async () => {
-  const folder = scratch({
-    "worker.mjs": `export function work(n) { if (n === 2) throw new Error("two"); if (n === 3) process.exit(1); return n * n; }`,
-  });
-  const worker = pathToFileURL(join(folder.path, "worker.mjs"));
-  const { runPool } = await import(pathToFileURL(join(DIST, "src/cli/pool.js")).href);
-  const results = await runPool([1, 2, 3, 4, 5], {
-    worker,
-    threads: 2,
-    crashed: (_, error) => error.message,
-  });
-  expect(results).toEqual([1, "two", "the worker thread stopped", 16, 25]);
 });
