@@ -75,7 +75,7 @@ function scriptFor(prepared: Prepared, parameters: string, plain: ReadonlySet<st
     "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy",
     "flatten; tribuf -logic; check; opt_clean; memory_collect",
     "setundef -undriven -zero -init; opt -nodffe -nosdff; wreduce; opt_expr; opt_clean",
-    "write_json out.json",
+    "write_json",
   ].join("; ");
 }
 

@@ -44,23 +44,28 @@ export const widePowers = (count) => `wire [1023:0] p0 = {32{n | 32'h80000001}};
   ${lines(count, (i) => `wire [1023:0] p${i} = p${i - 1} ** p0;`)}
   assign out = p${count}[1023:992];`;
 
-const largeMemory = `reg [7:0] m[0:307199];
-  always @(posedge clk) m[n[18:0]] <= n;
-  assign out = m[n[19:1]];`;
+const wideStages = (stages) => `wire [1023:0] r0 = {32{n}};
+  ${lines(stages, (i) => `reg [1023:0] r${i}; always @(posedge clk) r${i} <= r${i - 1} ^ r${i};`)}
+  assign out = r${stages}[1023:992];`;
+
+export const largeMemory = (words) => `reg [31:0] m[0:${words - 1}];
+  always @(posedge clk) m[n[20:0]] <= n;
+  assign out = m[n[21:1]];`;
 
 export const rippleCounter = (stages) => `wire c0 = n[0];
   ${lines(stages, (i) => `reg c${i}; always @(negedge c${i - 1}) c${i} <= !c${i};`)}
   assign out = c${stages};`;
 
 export const HEAVY_DESIGNS = {
-  "2,400 cells": heavyEngine(manyCells(800)),
+  "12,000 cells": heavyEngine(manyCells(4000)),
+  "100 registers of 1,024 bits": heavyEngine(wideStages(100)),
   "logic 2,000 cells deep": heavyEngine(deepLogic(1000)),
   "a sum of 65,536 bits": heavyEngine(wideSum),
   "powers of 1,024 bits": heavyEngine(widePowers(8)),
-  "a memory of 640x480 bytes": heavyEngine(largeMemory),
+  "a memory of 4 MB": heavyEngine(largeMemory(1_000_000)),
   "a ripple counter of 250 stages": heavyEngine(rippleCounter(250)),
   "a file of 8 MB": heavyEngine(
     `assign out = n;\n${"// A remark that goes on and on, as in a generated file.\n".repeat(140_000)}`,
   ),
-  "a video source of 2,400 cells": heavyVideo(manyCells(800)),
+  "a video source of 12,000 cells": heavyVideo(manyCells(4000)),
 };

@@ -108,6 +108,19 @@ async function animationRow(browser, url) {
   return { name, ours: Math.max(...times), unit: "ms", most: 150 };
 }
 
+/** From opening a lab's address in a new profile until its starting engine has been marked. */
+async function coldLabRow(browser, url) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+  const page = await context.newPage();
+  const startMs = performance.now();
+  await page.goto(`${url}#lab=engine-line`);
+  await press(page, "Check my work");
+  await page.getByText("Only one octant is handled").waitFor();
+  const ours = (performance.now() - startMs) / 1000;
+  await context.close();
+  return { name: "Page, an engine lab opened and marked from cold", ours, unit: "s", most: 4 };
+}
+
 /** `dist` is the folder that holds site/. */
 export async function measure(dist) {
   // Without a graphics card WebGL is emulated, which would measure the emulator and not the page.
@@ -150,7 +163,8 @@ export async function measure(dist) {
       }
       await page.context().close();
     }
-    rows.push(await animationRow(browser, server.url), ...(await heavyRows(browser, server.url)));
+    rows.push(await animationRow(browser, server.url), await coldLabRow(browser, server.url));
+    rows.push(...(await heavyRows(browser, server.url)));
   } finally {
     await Promise.all([browser.close(), server.close()]);
   }

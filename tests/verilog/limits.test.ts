@@ -12,7 +12,15 @@ import { elaborate } from "../../src/verilog/elaborate.ts";
 import { Circuit } from "../../src/verilog/netlist/circuit.ts";
 import { Simulator } from "../../src/verilog/simulator.ts";
 import { inSlices } from "../../src/verilog/slices.ts";
-import { heavyEngine, heavyVideo, manyCells, rippleCounter, widePowers } from "../bench/heavy-designs.mjs";
+import { runYosys } from "../../src/verilog/yosys/run.ts";
+import {
+  heavyEngine,
+  heavyVideo,
+  largeMemory,
+  manyCells,
+  rippleCounter,
+  widePowers,
+} from "../bench/heavy-designs.mjs";
 import { edited, engineText } from "./engines.mjs";
 
 const build = (body) => elaborate([{ name: "heavy.sv", text: heavyEngine(body) }]);
@@ -100,7 +108,25 @@ test("a long ripple counter runs, but not a chain that ripples all the way in ev
 
 test.each([
   ["dear clocks", widePowers(10), /^design.sv:\d+: one clock .* the limit is 20,000,000/],
+  ["large memories", largeMemory(1_100_000), /^design.sv:\d+: .*limit of 4 MB/],
   ["many clocks", rippleCounter(260), /^design.sv:\d+: .*limit of 256 different clocks/],
 ])("a design of %s is refused at a line", async (_, body, message) => {
   await expect(compileVerilog(heavyEngine(body), { input: "0 0 1 1" })).rejects.toThrow(message);
+});
+
+test("what a design prints does not get into its netlist, and an empty memory takes no room there", async () => {
+  const { netlist } = await build(
+    `initial begin $display("{ start"); $write("}"); end\n${largeMemory(5000)}`,
+  );
+  const memory = Object.values(netlist.cells).find(({ type }) => type === "$mem_v2");
+  expect(memory.parameters.INIT).toBe("0");
+});
+
+test("a netlist that is too long is not kept", async () => {
+  const files = { "a.v": `module a((* note = "${"x".repeat(8000)}" *) output w); assign w = 0; endmodule` };
+  const printed = (count) =>
+    runYosys(`read_verilog a.v${"; write_json".repeat(count)}`, files, { timeLimitMs: 60_000 });
+  const { output } = await printed(1);
+  expect(Object.keys(JSON.parse(output).modules)).toEqual(["a"]);
+  expect(await printed(Math.ceil((24 * 2 ** 20) / output.length) + 1)).toEqual({ log: "", isTooLong: true });
 });

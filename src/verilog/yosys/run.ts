@@ -21,7 +21,7 @@ export interface Job {
 
 export interface YosysResult {
   log: string;
-  /** What the script wrote to out.json, if it got so far. */
+  /** What the script printed, if it ran to its end. */
   output?: string;
   /** Why it ended without a message of its own. */
   crash?: string;

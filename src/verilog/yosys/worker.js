@@ -3,6 +3,7 @@
 const PAGE_BYTES = 65536;
 const MEMORY_SECTION = 5;
 const MAX_LOG_CHARACTERS = 200_000;
+const SHORT_INIT = '"INIT": "0';
 
 /** @typedef {{ postMessage(message: unknown): void, onmessage: ((event: { data: Job }) => void) | null }} Port */
 /** @typedef {import("./run.ts").Job} Job */
@@ -83,6 +84,27 @@ async function load({ bundle, maxMemoryBytes }) {
 /** @type {ReturnType<typeof load> | undefined} */
 let loading;
 
+/**
+ * Gathers the netlist as it is printed. It is not written to a file, because the package copies the whole of a
+ * file at every write, which takes most of a large design's time.
+ * @param {number} maxCharacters
+ */
+function netlistReader(maxCharacters) {
+  const decoder = new TextDecoder();
+  let [settled, tail] = ["", ""];
+  return {
+    /** @param {Uint8Array | null} bytes */
+    write(bytes) {
+      if (!bytes || settled.length > maxCharacters) return;
+      // An empty memory has a character for each of its bits. They may go on in the next piece.
+      tail = (tail + decoder.decode(bytes, { stream: true })).replace(/"INIT": "[0x]+/g, SHORT_INIT);
+      settled += tail.slice(0, -SHORT_INIT.length);
+      tail = tail.slice(-SHORT_INIT.length);
+    },
+    result: () => (settled.length > maxCharacters ? { isTooLong: true } : { output: settled + tail }),
+  };
+}
+
 /** @param {import("@yowasp/yosys").Command} runYosys @param {Job} job */
 async function run(runYosys, { script, files, maxOutputCharacters }) {
   let log = "";
@@ -95,12 +117,9 @@ async function run(runYosys, { script, files, maxOutputCharacters }) {
     if (log.length > 2 * MAX_LOG_CHARACTERS) log = `${log.slice(0, MAX_LOG_CHARACTERS)}\n${log.slice(-2000)}`;
   };
   try {
-    const options = { stdout: write, stderr: write, decodeASCII: false };
-    const output = (await runYosys(["-q", "-p", script], files, options))?.["out.json"];
-    if (!(output instanceof Uint8Array)) return { log };
-    // An empty memory has a character for each of its bits.
-    const netlist = decoder.decode(output).replace(/"INIT": "[0x]+/g, '"INIT": "0');
-    return netlist.length > maxOutputCharacters ? { log, isTooLong: true } : { log, output: netlist };
+    const netlist = netlistReader(maxOutputCharacters);
+    await runYosys(["-q", "-p", script], files, { stdout: netlist.write, stderr: write, decodeASCII: false });
+    return { log, ...netlist.result() };
   } catch (error) {
     const exited = error instanceof Error && "code" in error;
     return exited ? { log } : { log, crash: String(error) };
