@@ -39,6 +39,8 @@ test.each([
   ["Moment 5 view=sideways: x", /view must be one of phosphor, steady/],
   ["Moment 5 tab=jorney: x", /tab must be one of editor, journey/],
   ["Moment 5 zoom=1,2,0,4: x", /x,y,width,height/],
+  ["Moment 5 tab=editor-states: x", /tab must be one of .*hardware-states/],
+  ["Moment 5 tab=hardware-nonsense: x", /tab must be one of .*hardware-states/],
   ["Moment 5 scene=pixel: x", /may set pixel, view, tab, zoom, but not "scene"/],
 ])("%s is left out, with its line and the cause", (bad, message) => {
   const { moments, problems } = readMoments(`pixel 1 1\n# ${bad}\n# Moment 9: Good.`);

@@ -1,7 +1,7 @@
 // A lesson's moments, as comments in its file: `# Moment 172 pixel=2,15 tab=journey: The write is stored.`
 import { normalizeTyped } from "../../source/decode.ts";
 import { InputError, type Problem } from "../../source/problem.ts";
-import { TABS } from "../shell/tabs.ts";
+import { PLACES } from "../shell/tabs.ts";
 import { type Link, readField, writeField } from "./link.ts";
 
 const FIELDS = ["pixel", "view", "tab", "zoom"] as const;
@@ -37,9 +37,8 @@ function readMoment(text: string): Moment {
       throw new InputError(`it may set ${FIELDS.join(", ")}, but not "${name.slice(0, 20)}"`);
     Object.assign(moment, readField(name, value));
   }
-  const tabs = TABS.map(({ id }) => id);
-  if (moment.tab !== undefined && !tabs.includes(moment.tab.split("-")[0]))
-    throw new InputError(`its tab must be one of ${tabs.join(", ")}`);
+  if (moment.tab !== undefined && !PLACES.has(moment.tab))
+    throw new InputError(`its tab must be one of ${[...PLACES.keys()].join(", ")}`);
   return moment;
 }
 

@@ -1,12 +1,12 @@
 // Which tab is open, and where in the source the page is pointing.
 import { batch, signal } from "@preact/signals";
-import { TABS } from "../shell/tabs.ts";
+import { PLACES, TABS, wordsFor } from "../shell/tabs.ts";
 import type { Clockwork } from "../shell/transport.tsx";
 
 export class Navigation {
   readonly activeTab = signal(TABS[0].id);
-  /** Which of its views the Hardware tab shows, in lower case. Empty for its first. */
-  readonly hardwareView = signal("");
+  /** The view that was last chosen in each tab, by the tab's id. */
+  readonly views = signal<Readonly<Partial<Record<string, string>>>>({});
   /** The tab takes a little over half the page. */
   readonly wideTab = signal(false);
   /** While presenting, a tab is on show only if it was asked for. Otherwise the machine's parts are. */
@@ -31,20 +31,19 @@ export class Navigation {
 
   /** The open tab as `showTab` takes it. */
   tabInWords(): string {
-    const [id, view] = [this.activeTab.peek(), this.hardwareView.peek()];
-    return id === "hardware" && view ? `${id}-${view}` : id;
+    const id = this.activeTab.peek();
+    return wordsFor(id, this.views.peek()[id]);
   }
 
-  /** An id that no tab has is passed over. It may name a view too, as `hardware-states` does. */
+  /** Words that name no tab or view are passed over. */
   showTab = (words: string | undefined): void => {
-    const [id, view] = words?.split("-") ?? [];
-    const tab = TABS.find((each) => each.id === id);
+    const { tab, view } = PLACES.get(words ?? "") ?? {};
     if (!tab) return;
     this.suggested = undefined;
     batch(() => {
       if (this.activeTab.peek() !== tab.id) this.wideTab.value = tab.wide ?? false;
       this.activeTab.value = tab.id;
-      if (view) this.hardwareView.value = view;
+      if (view) this.views.value = { ...this.views.peek(), [tab.id]: view };
       this.tabAsked.value = true;
     });
   };

@@ -11,6 +11,8 @@ export interface Tab {
   label: string;
   /** Fetched when the tab is first opened. */
   load: () => Promise<TabModule>;
+  /** Its views, the usual one first. An address names one after a hyphen, as in `hardware-states`. */
+  views?: readonly string[];
   /** Opens at a little over half the page. */
   wide?: boolean;
   /** It shows something of the selected pixel, so a click on the screen does not leave it for the Journey. */
@@ -18,6 +20,8 @@ export interface Tab {
   /** It needs no display of ours, so it stays while a design or a trace drives the monitor. */
   forVideo?: boolean;
 }
+
+export const HARDWARE_VIEWS = ["Blocks", "States", "Memory", "Registers", "Settings", "Counters"] as const;
 
 export const TABS: readonly Tab[] = [
   { id: "editor", label: "Editor", load: () => import("../panels/editor/panel.tsx"), forVideo: true },
@@ -27,6 +31,7 @@ export const TABS: readonly Tab[] = [
     id: "hardware",
     label: "Hardware",
     load: () => import("../panels/hardware/panel.tsx"),
+    views: HARDWARE_VIEWS,
     usesPixel: true,
     wide: true,
   },
@@ -56,3 +61,12 @@ export const TABS: readonly Tab[] = [
     wide: true,
   },
 ];
+
+export const wordsFor = (id: string, view?: string): string => (view ? `${id}-${view.toLowerCase()}` : id);
+
+/** Every tab and view, by the words that name it in an address or a moment. */
+export const PLACES: ReadonlyMap<string, { tab: Tab; view: string | undefined }> = new Map(
+  TABS.flatMap((tab) =>
+    [undefined, ...(tab.views ?? [])].map((view) => [wordsFor(tab.id, view), { tab, view }] as const),
+  ),
+);

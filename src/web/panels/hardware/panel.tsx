@@ -1,4 +1,5 @@
 import { page } from "../../session/index.ts";
+import { HARDWARE_VIEWS, wordsFor } from "../../shell/tabs.ts";
 import { Button } from "../../ui/index.ts";
 import { BlockDiagram } from "./block-diagram.tsx";
 import { MemoryView } from "./memory-view.tsx";
@@ -17,24 +18,20 @@ const VIEWS = {
   Settings: SettingsForm,
   Counters: RunCounters,
 };
-type ViewName = keyof typeof VIEWS;
-const NAMES = Object.keys(VIEWS) as ViewName[];
-const { hardwareView } = page.navigation;
 
 export default function HardwarePanel() {
-  const open = NAMES.find((name) => name.toLowerCase() === hardwareView.value) ?? NAMES[0];
+  const { views, showTab } = page.navigation;
+  const open = HARDWARE_VIEWS.find((name) => name === views.value.hardware) ?? HARDWARE_VIEWS[0];
   const View = VIEWS[open];
   return (
     <div class="stack hardware">
       <nav class="segments tools" aria-label="Views of the hardware">
-        {NAMES.map((name) => (
+        {HARDWARE_VIEWS.map((name) => (
           <Button
             key={name}
             look="quiet"
             pressed={name === open}
-            onClick={() => {
-              hardwareView.value = name.toLowerCase();
-            }}
+            onClick={() => showTab(wordsFor("hardware", name))}
           >
             {name}
           </Button>
