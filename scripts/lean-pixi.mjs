@@ -1,14 +1,25 @@
 // A Vite plugin that leaves out parts of Pixi that the page has no use for. Pixi registers them whether or not they
 // are used, and they would take a share of the first load.
 
-/** By file: the entries to strike from its lists. */
+/** @param {string} name */
+const entry = (name) => new RegExp(`^  ${name},\n`, "m");
+/** The statement that fits a class for a page without eval, and the class's import. @param {string} name */
+const patchOf = (name) => [
+  new RegExp(`^import { ${name} }.*\n`, "m"),
+  new RegExp(`^  Object.assign\\(${name}.prototype, {[^}]*}\\);\n`, "m"),
+];
+
+/** By file: what to strike from it. */
 const UNUSED = {
-  "rendering/init.mjs": ["AlphaMask", "VideoSource"],
+  "rendering/init.mjs": ["AlphaMask", "VideoSource"].map(entry),
   "rendering/renderers/shared/system/SharedSystems.mjs": [
     "AlphaMaskPipe",
     "ExtractSystem",
     "GenerateTextureSystem",
-  ],
+  ].map(entry),
+  "unsafe-eval/init.mjs": ["GpuUboSystem", "ParticleBuffer"].flatMap(patchOf),
+  // The page gives Pixi its colours as numbers.
+  "color/Color.mjs": [/^import namesPlugin.*\n/m, /^extend\(\[namesPlugin\]\);\n/m],
 };
 
 /** @returns {import("vite").Plugin} */
@@ -20,10 +31,10 @@ export function leanPixi() {
     transform: {
       filter: { id: Object.keys(UNUSED).map((file) => `**/pixi.js/lib/${file}`) },
       handler(code, id) {
-        const names = Object.entries(UNUSED).flatMap(([file, names]) => (id.endsWith(file) ? names : []));
-        return names.reduce((rest, name) => {
-          if (!rest.includes(`  ${name},\n`)) this.error(`Pixi no longer lists ${name} here.`);
-          return rest.replace(`  ${name},\n`, "");
+        const parts = Object.entries(UNUSED).flatMap(([file, parts]) => (id.endsWith(file) ? parts : []));
+        return parts.reduce((rest, part) => {
+          if (!part.test(rest)) this.error(`Pixi no longer has ${part} here.`);
+          return rest.replace(part, "");
         }, code);
       },
     },
