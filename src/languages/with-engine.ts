@@ -1,12 +1,12 @@
 // A scene whose lines or circles are drawn by a Verilog engine.
 import type { Compiled, CompileOptions, SourceFile } from "../program/compiled.ts";
+import { ENGINE_METHOD } from "../raster/method.ts";
 import { registerMethod } from "../raster/registry.ts";
 import { compileScene } from "../scene/compile.ts";
-import type { SceneProgram } from "../scene/program.ts";
 import { InputError } from "../source/problem.ts";
 import { loadSource } from "../verilog/compile.ts";
 import { describeEngine, type Engine, type LoadOptions } from "../verilog/engine/engine.ts";
-import { ENGINE_METHOD, engineMethod } from "../verilog/engine/method.ts";
+import { engineMethod } from "../verilog/engine/method.ts";
 import { isDesignSetting } from "../verilog/settings.ts";
 
 /** Makes the design the method `verilog` of its shape, in place of any earlier one. */
@@ -22,21 +22,6 @@ export async function useEngine(
   );
   registerMethod(engineMethod(engine), { replace: true });
   return engine;
-}
-
-/** An engine that never ends, or cannot hold a shape's numbers, stops the run at that shape, as any failure does. */
-function failingGently(program: SceneProgram): SceneProgram {
-  const fill = program.fill.bind(program);
-  program.fill = (commands) => {
-    try {
-      return fill(commands);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      program.failure = { message: error.problems[0].message, line: program.currentShape?.line };
-      return "done";
-    }
-  };
-  return program;
 }
 
 /** The engine draws every shape of its kind, unless the scene or a setting says which ones it should. */
@@ -58,7 +43,6 @@ export async function compileSceneWithEngine(
     });
     return {
       ...compiled,
-      start: () => failingGently(compiled.start()),
       warnings: [...engine.design.warnings, ...compiled.warnings],
       found: describeEngine(engine),
     };

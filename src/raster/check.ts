@@ -1,6 +1,6 @@
 import { InputError, MAX_PROBLEMS } from "../source/problem.ts";
 import { counted, grouped, quote, unknownWord } from "../source/wording.ts";
-import type { OptionSpec, Parameter, ShapeCall, ShapeSpec } from "./method.ts";
+import { ENGINE_METHOD, type OptionSpec, type Parameter, type ShapeCall, type ShapeSpec } from "./method.ts";
 import { methodsFor, optionsFor } from "./registry.ts";
 import { findShape, MAX_COORDINATE, MAX_RADIUS, parameterAt, SHAPES, usageOf } from "./shapes.ts";
 
@@ -46,8 +46,9 @@ function checkArguments(shape: ShapeSpec, { args, text }: ShapeCall): CallProble
 
 function checkValue(spec: OptionSpec, given: string | number): string | undefined {
   if (spec.kind === "choice") {
-    return spec.choices.includes(String(given))
-      ? undefined
+    if (spec.choices.includes(String(given))) return undefined;
+    return spec.name === "method" && given === ENGINE_METHOD
+      ? `the method ${ENGINE_METHOD} needs an engine for this shape: give one with --verilog, or in the Verilog tab`
       : unknownWord(spec.name, String(given), spec.choices);
   }
   const value = given === "" ? Number.NaN : Number(given);

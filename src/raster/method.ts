@@ -11,6 +11,9 @@ export interface ShapeCall {
   options: Readonly<Record<string, string | number>>;
 }
 
+/** What a scene calls the engine that it was given. */
+export const ENGINE_METHOD = "verilog";
+
 /** One way to scan-convert one shape. */
 export interface Method {
   shape: string;
@@ -22,6 +25,8 @@ export interface Method {
   options?: readonly OptionSpec[];
   /** Pseudo-code. A line that ends in `@label` is the one taken by steps with that `line`. */
   listing?: string;
+  /** It simulates a user's hardware, so a valid call may take long, or throw an InputError. */
+  isEngine?: boolean;
 }
 
 /** `x` and `y` are coordinates, which `move` shifts. An `angle` is in degrees, and may have a fraction. */

@@ -83,6 +83,16 @@ export function registerMethod(method: Method, { replace = false } = {}): void {
   methods[at < 0 ? methods.length : at] = method;
 }
 
+/** Takes away the methods that are engines. The function that it gives puts back any that have not been replaced. */
+export function withdrawEngines(): () => void {
+  const engines = SHAPES.flatMap(({ name }) => methodsFor(name)).filter(({ isEngine }) => isEngine);
+  for (const entry of byShape.values()) entry.methods = entry.methods.filter(({ isEngine }) => !isEngine);
+  return () => {
+    for (const engine of engines)
+      if (!methodsFor(engine.shape).some(({ name }) => name === engine.name)) registerMethod(engine);
+  };
+}
+
 /** The options of one of a shape's methods, or of any of them. `method` itself comes first. */
 export function optionsFor(shape: string, methodName?: string): OptionSpec[] {
   const methods = methodsFor(shape);

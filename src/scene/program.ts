@@ -10,8 +10,9 @@ import type {
 import { type Axes, moved } from "../program/origin.ts";
 import { Pen } from "../program/pen.ts";
 import type { ShapeCall } from "../raster/method.ts";
-import { drawShape, MAX_COORDINATE } from "../raster/registry.ts";
+import { drawShape, MAX_COORDINATE, methodOf } from "../raster/registry.ts";
 import type { ClipWindow, Drawing } from "../raster/sink.ts";
+import { InputError } from "../source/problem.ts";
 import { grouped } from "../source/wording.ts";
 import type { Instruction } from "./instruction.ts";
 import { Loops, type Work } from "./loops.ts";
@@ -226,7 +227,7 @@ export class SceneProgram implements Program, Work {
   private resume(drawing: Drawing, commands: CommandBuffer, pauseAt: number): void {
     while (commands.size < BATCH_COMMANDS && this.steps < pauseAt) {
       const { size, ordinal } = commands;
-      const { done } = drawing.next(commands.answer);
+      const done = this.advance(drawing, commands.answer);
       const added = commands.size - size;
       // A row that offers no pixel still took time.
       this.steps += Math.max(
@@ -236,6 +237,18 @@ export class SceneProgram implements Program, Work {
       this.accesses += added;
       if (done) this.finishShape();
       if (done || commands.lastKind === Command.Read) return;
+    }
+  }
+
+  /** True at the shape's end. An engine that never ends, or cannot hold the numbers, stops the run there. */
+  private advance(drawing: Drawing, answer: number): boolean {
+    try {
+      return drawing.next(answer).done ?? false;
+    } catch (error) {
+      const shape = this.currentShape;
+      if (!(error instanceof InputError && shape && methodOf(shape.call).isEngine)) throw error;
+      this.fail(error.problems[0].message);
+      return true;
     }
   }
 

@@ -138,7 +138,20 @@ test("a student pastes, debugs and extends an engine", async () => {
   await openTab(page, "Algorithm");
   await page.getByText("The module line, simulated clock by clock").waitFor();
   await openTab(page, "Editor");
-  await expect.poll(() => text("problems")).toMatch(/^Line 2 .*-1 does not fit i_x1/);
+  await expect.poll(() => text("problems")).toMatch(/^Line 2:1 -1 does not fit i_x1/);
+
+  // Once the engine has been removed, its method can be neither chosen nor named.
+  await typeSource(page, "line 2 3 9 5 method=verilog");
+  await expect.poll(() => text("problems")).toBe("");
+  await openTab(page, "Verilog");
+  await button(page, "Remove the engine").click();
+  await openTab(page, "Editor");
+  await expect.poll(() => text("problems")).toMatch(/^Line 1:14 the method verilog needs an engine/);
+  await typeSource(page, "line 2 3 9 5");
+  await expect.poll(() => text("problems")).toBe("");
+  await button(page, "Draw").click();
+  await expect.poll(() => page.getByLabel("Method").textContent()).toContain("line: dda");
+  expect(await page.getByLabel("Method").textContent()).not.toContain("verilog");
 
   await page.evaluate(() => location.assign("#lab=engine-line"));
   await button(page, "Check my work").click();

@@ -1,5 +1,5 @@
 // An engine as one more method for its shape, so that scenes, traces and comparisons can use it.
-import type { Cell, Method, Point } from "../../raster/method.ts";
+import { type Cell, ENGINE_METHOD, type Method, type Point } from "../../raster/method.ts";
 import { contains } from "../../raster/window.ts";
 import { InputError } from "../../source/problem.ts";
 import { grouped } from "../../source/wording.ts";
@@ -7,7 +7,6 @@ import { argumentsFor, describeArguments } from "./arguments.ts";
 import { Drive } from "./drive.ts";
 import { clockLimitOf, type Engine, whyEndless } from "./engine.ts";
 
-export const ENGINE_METHOD = "verilog";
 const MAX_COLUMNS = 10;
 /** In operations. A trace is made in one piece, so one shape gets far less than a whole run does. */
 const WORK_A_SHAPE = 1e8;
@@ -22,14 +21,19 @@ function direction([x0, y0]: Point, [x1, y1]: Point): string {
   return ["S", "", "N"][y1 - y0 + 1] + ["W", "", "E"][x1 - x0 + 1] || "stay";
 }
 
-/** Reads the registers that are not the pixel itself. */
-function registerReader({ design, ports }: Engine, { simulator }: Drive): () => Record<string, Cell> {
+/** The registers that are not the pixel itself. They are read before every clock, but few clocks need their names. */
+function registerReader({ design, ports }: Engine, { simulator }: Drive) {
   const shown = design.signals
     .filter((signal) => signal.isRegister && signal.width <= 32 && !Object.values(ports).includes(signal))
     .slice(0, MAX_COLUMNS)
     .map((signal) => ({ ...signal, read: simulator.reader(signal.name) }));
-  return () =>
-    Object.fromEntries(shown.map(({ name, read, valueNames }) => [name, valueNames.get(read()) ?? read()]));
+  return {
+    read: () => shown.map(({ read }) => read()),
+    named: (values: readonly number[]): Record<string, Cell> =>
+      Object.fromEntries(
+        shown.map(({ name, valueNames }, at) => [name, valueNames.get(values[at]) ?? values[at]]),
+      ),
+  };
 }
 
 export function engineMethod(engine: Engine, name = ENGINE_METHOD): Method {
@@ -48,6 +52,7 @@ export function engineMethod(engine: Engine, name = ENGINE_METHOD): Method {
   return {
     shape,
     name,
+    isEngine: true,
     rule: `The module ${design.top}, simulated clock by clock. Each row shows its registers in the clock that gave the pixel.`,
     *draw(call, sink, recorder) {
       const args = argumentsFor(engine, call.args);
@@ -63,7 +68,8 @@ export function engineMethod(engine: Engine, name = ENGINE_METHOD): Method {
           const message = `with ${describeArguments(args)}, the engine was still running at the limit of ${grouped(maxClocks)} clocks for a shape: ${whyEndless(engine)}`;
           throw new InputError({ ...design.place, message });
         }
-        const variables = recorder && { clock: now.clocks, ...(steps < MAX_DETAILED_STEPS && registers()) };
+        const clock = now.clocks;
+        const values = recorder && steps < MAX_DETAILED_STEPS && registers.read();
         const hasPixel = drive.step();
         if (hasPixel && now.value === 0)
           recorder?.note(
@@ -74,7 +80,12 @@ export function engineMethod(engine: Engine, name = ENGINE_METHOD): Method {
           continue;
         }
         const { x, y } = now;
-        recorder?.step({ x, y, choice: direction(last, [x, y]), ...(variables && { variables }) });
+        recorder?.step({
+          x,
+          y,
+          choice: direction(last, [x, y]),
+          variables: { clock, ...(values && registers.named(values)) },
+        });
         [last, steps] = [[x, y], steps + 1];
         sink.plot(x, y);
         // A write takes its own clock as it is issued. A clipped pixel is never issued.

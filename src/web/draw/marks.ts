@@ -1,4 +1,5 @@
 import { toDevice } from "../../program/origin.ts";
+import { methodOf } from "../../raster/registry.ts";
 import { traceShape } from "../../raster/trace.ts";
 import { trueCurve } from "../../raster/true-curve.ts";
 import { formatShape } from "../../scene/edit.ts";
@@ -29,9 +30,8 @@ function drawCurve(grid: Grid, { call, axes }: PlacedShape): void {
 function drawPreview(grid: Grid, shape: PlacedShape): void {
   const { call, axes } = shape;
   const small = call.args.every((number) => Math.abs(number) <= PIXEL_PREVIEW.largestNumber);
-  // A student's engine may be endless, or unable to hold the numbers.
   if (
-    call.options.method !== "verilog" &&
+    !methodOf(call).isEngine &&
     small &&
     grid.cell >= PIXEL_PREVIEW.leastCellPx &&
     ["line", "circle", "ellipse"].includes(call.shape)

@@ -63,6 +63,10 @@ export function chooseTool(shape: DrawnShape | null): void {
   if (shape) activeLine.value = null;
 }
 
+/** The method last chosen for a shape, unless that was an engine which has since been removed. */
+const toolMethodFor = (shape: string): string | undefined =>
+  methodsFor(shape).find(({ name }) => name === toolMethods.value[shape])?.name;
+
 /** What the method menu shows and changes: a shape in the text, or with `placed` missing, the next one drawn. */
 export const methodTarget = computed(() => {
   const active = shapes.value.find(({ line }) => line === activeLine.value);
@@ -73,7 +77,7 @@ export const methodTarget = computed(() => {
     : (active ?? shapes.value.find(({ call }) => methodsFor(call.shape).length > 1));
   const shape = tool.value ?? placed?.call.shape;
   if (!shape || methodsFor(shape).length < 2) return null;
-  return { shape, placed, method: placed ? placed.call.options.method : toolMethods.value[shape] };
+  return { shape, placed, method: placed ? placed.call.options.method : toolMethodFor(shape) };
 });
 
 export function chooseMethod(method: string): void {
@@ -101,7 +105,7 @@ function commit({ call, line }: PlacedShape): void {
 
 function newShape(shape: DrawnShape, from: Point): (to: Point) => PlacedShape {
   const end = allShapes.peek().axesAtEnd();
-  const method = toolMethods.peek()[shape];
+  const method = toolMethodFor(shape);
   const options: Record<string, string> = method ? { method } : {};
   return (to) => ({
     call: { shape, args: argumentsOfDrag(shape, end, from, to), options },

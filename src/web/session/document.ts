@@ -3,6 +3,7 @@ import { batch, computed, signal } from "@preact/signals";
 import { kindAfterEdit, languageOf, type SourceKind, sourceKind } from "../../languages/registry.ts";
 import type { Compiled } from "../../program/compiled.ts";
 import { axesFor } from "../../program/origin.ts";
+import { withdrawEngines } from "../../raster/registry.ts";
 import { compileScene } from "../../scene/compile.ts";
 import { normalizeLines } from "../../source/decode.ts";
 import { InputError, type Problem } from "../../source/problem.ts";
@@ -161,10 +162,14 @@ export class OpenDocument {
     const source = this.source.peek();
     let compiled: Compiled | undefined;
     let problems: readonly Problem[] = [];
+    // A scene's engine is a method only while the scene has its files.
+    const restoreEngines = source.files?.length ? undefined : withdrawEngines();
     try {
       compiled = await (this.ownCompiler ?? this.compileDocument)(source);
     } catch (error) {
       problems = problemsIn(error);
+      // The last version that had no errors goes on running.
+      restoreEngines?.();
     }
     if (source !== this.source.peek()) return false;
     return batch(() => {
