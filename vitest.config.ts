@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 
 const timeouts = { testTimeout: 90_000, hookTimeout: 180_000 };
 const MANUAL = "tests/cli/manual.test.ts";
+/** The page as a whole, and not one panel: accessibility, layout, presenting, hosting and working offline. */
+const SITE = "tests/browser/{everyone,lesson,site,steady}.test.ts";
 /** These change what later files would find: the list of algorithms, or the page's state. */
 const STATEFUL = [
   "tests/library/*.test.ts",
@@ -11,6 +13,14 @@ const STATEFUL = [
   "tests/rtl/*.test.ts",
   "tests/web/{editing,hardware-panel}.test.ts",
 ];
+
+const inChromium = {
+  ...timeouts,
+  // Each file has a browser of its own, but Playwright need be loaded only once.
+  isolate: false,
+  globalSetup: ["tests/support/build-library.ts", "tests/support/build-site.ts"],
+  expect: { poll: { timeout: 20_000 } },
+};
 
 export default defineConfig({
   test: {
@@ -46,17 +56,8 @@ export default defineConfig({
           globalSetup: "tests/support/build-library.ts",
         },
       },
-      {
-        test: {
-          ...timeouts,
-          name: "browser",
-          include: ["tests/browser/**/*.test.ts"],
-          // Each file has a browser of its own, but Playwright need be loaded only once.
-          isolate: false,
-          globalSetup: ["tests/support/build-library.ts", "tests/support/build-site.ts"],
-          expect: { poll: { timeout: 20_000 } },
-        },
-      },
+      { test: { ...inChromium, name: "browser", include: ["tests/browser/**/*.test.ts"], exclude: [SITE] } },
+      { test: { ...inChromium, name: "site", include: [SITE] } },
     ],
   },
 });
