@@ -114,7 +114,10 @@ const SECTIONS = {
   verilog: rowsOf("verilog.mjs", ({ ours, least, most }) =>
     least ? atLeast(ours, least) : under(ours, most, " s"),
   ),
-  page: rowsOf("page.mjs", ({ ours, unit, most = 100 }) => unit === "ms" && under(ours, most, " ms")),
+  page: rowsOf(
+    "page.mjs",
+    ({ ours, unit, most = 100 }) => ["ms", "s"].includes(unit) && under(ours, most, ` ${unit}`),
+  ),
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

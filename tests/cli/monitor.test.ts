@@ -44,6 +44,18 @@ test("an error exits 1, and --expect sets the mode to hold it to", () => {
   expect(stdout).toMatch(/^Out of range: 31.25 kHz.*frame length, lines +525 +628 +frame-length/s);
 });
 
+test("a trace that is slow to arrive shows how much has been read", async () => {
+  const { child, output, done } = scratch().start("monitor", "-");
+  const lines = log().split(/^/m);
+  const trickle = () => {
+    child.stdin.write(lines.shift());
+    return output.stderr;
+  };
+  await expect.poll(trickle, { timeout: 60_000 }).toMatch(/^read 0 MB\n/);
+  child.stdin.end(lines.join(""));
+  expect(await done).toMatchObject({ status: 0, stdout: expect.stringContaining("640x480") });
+});
+
 test("a project's folder gives the line at fault, and a waveform that gives the same faults", () => {
   const folder = scratch({ "lab/src/vga.v": readFileSync(join(ROOT, "public/monitor/off-by-one.v")) });
   const design = folder.run("monitor", "lab", "--frames", "1", "--vcd", "pins.vcd");
