@@ -1,5 +1,12 @@
+import { compiling } from "../session/index.ts";
+
 /** The parts that the first load leaves out are fetched at the first touch or key, or after this long. */
 const FILL_AFTER_MS = 15_000;
+
+/** A compiler that is still being fetched, such as Yosys, should have the network and the processor first. */
+async function afterCompiling(): Promise<void> {
+  while (compiling.peek()) await new Promise((resume) => setTimeout(resume, 500));
+}
 
 /** Has the service worker keep what this page has loaded, and later the rest of the site. */
 export async function keepForOffline(): Promise<void> {
@@ -8,7 +15,7 @@ export async function keepForOffline(): Promise<void> {
     setTimeout(fill, FILL_AFTER_MS);
     for (const type of ["pointerdown", "keydown"])
       addEventListener(type, fill, { once: true, capture: true });
-  });
+  }).then(afterCompiling);
   try {
     await navigator.serviceWorker.register("offline.js");
     const registration = await navigator.serviceWorker.ready;
