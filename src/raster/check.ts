@@ -48,7 +48,7 @@ function checkValue(spec: OptionSpec, given: string | number): string | undefine
   if (spec.kind === "choice") {
     if (spec.choices.includes(String(given))) return undefined;
     return spec.name === "method" && given === ENGINE_METHOD
-      ? `the method ${ENGINE_METHOD} needs an engine for this shape: give one with --verilog, or in the Verilog tab`
+      ? `the method ${ENGINE_METHOD} needs an engine for this shape: choose one in the Verilog tab, or give it with --verilog`
       : unknownWord(spec.name, String(given), spec.choices);
   }
   const value = given === "" ? Number.NaN : Number(given);

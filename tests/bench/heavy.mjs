@@ -45,7 +45,7 @@ export async function heavyRows(browser, url, designs = HEAVY_DESIGNS) {
       await page.waitForTimeout(PLAY_MS);
       await page.getByRole("tab", { name: "Editor" }).click();
     });
-    const isRefused = /keeps the last version/.test(await page.locator(".editor-foot").textContent());
+    const isRefused = await page.getByTestId("no-picture").isVisible();
     const figure = isRefused ? "it was not read, so there is no figure" : "longest task";
     rows.push({
       name: `Page, Verilog with ${name}: ${figure}`,

@@ -2,13 +2,17 @@ import { computed } from "@preact/signals";
 import { languageOf } from "../../../languages/registry.ts";
 import { parseStatements } from "../../../scene/parse.ts";
 import { findKeyword } from "../../../scene/vocabulary.ts";
-import { activeLine, editDocument, problems, source } from "../../session/index.ts";
+import { activeLine, editDocument, page, problems, source } from "../../session/index.ts";
 import { Button } from "../../ui/controls.tsx";
 import { SourceEditor } from "./editor.tsx";
 import { editor } from "./view.ts";
 
 const hint = computed(() => {
-  if (problems.value.length > 0) return "The screen keeps the last version that had no errors.";
+  if (problems.value.length > 0) {
+    return page.document.hasRun.value
+      ? "The screen keeps the last version that had no errors."
+      : "It will run as soon as it has no errors.";
+  }
   if (!languageOf(source.value).isStatements) return "Edits run as you type.";
   const { doc } = editor.state;
   const line = activeLine.value;
