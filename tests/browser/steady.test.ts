@@ -77,10 +77,9 @@ test("the cards say that scanf waits, and a broken file shows no other file's pi
 
   await page.goto(site.server.url + sceneLink("/* Broken */\nint main() { putpixel(3, 4 15); }"));
   await textOf(page.getByTestId("no-picture")).toBe("No picture yet: Broken has an error at line 2.");
-  expect(await page.locator(".editor-foot").textContent()).toContain(
-    "It will run as soon as it has no errors.",
-  );
   expect(Math.max(...(await readCells(page))(3, 4))).toBeLessThan(30);
+  await openTab(page, "Editor");
+  await textOf(page.locator(".editor-foot")).toContain("It will run as soon as it has no errors.");
 });
 
 test("answers follow their ID, handing in asks for one, and each course keeps its own", async () => {
