@@ -9,7 +9,7 @@ const SITE = "tests/browser/{everyone,lesson,site,steady}.test.ts";
 const STATEFUL = [
   "tests/library/*.test.ts",
   "tests/raster/registry.test.ts",
-  "tests/verilog/engines.test.ts",
+  "tests/verilog/{engines,limits}.test.ts",
   "tests/rtl/*.test.ts",
   "tests/web/{editing,hardware-panel}.test.ts",
 ];
@@ -33,6 +33,7 @@ export default defineConfig({
           name: "unit",
           include: ["tests/**/*.test.ts"],
           exclude: ["tests/cli/**", "tests/browser/**", ...STATEFUL],
+          setupFiles: "tests/support/same-methods.ts",
           // Loading the source afresh for each file would take longer than many of the tests.
           isolate: false,
         },
