@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 
 const timeouts = { testTimeout: 90_000, hookTimeout: 180_000 };
 const MANUAL = "tests/cli/manual.test.ts";
-/** The page as a whole, and not one panel: accessibility, layout, presenting, hosting and working offline. */
-const SITE = "tests/browser/{everyone,lesson,site,steady}.test.ts";
+/** The long visits: labs, experiments, presenting, accessibility, layout, hosting and working offline. */
+const SITE = "tests/browser/{everyone,experiments-tab,labs,lesson,site,steady}.test.ts";
 /** These change what later files would find: the list of algorithms, or the page's state. */
 const STATEFUL = [
   "tests/library/*.test.ts",
