@@ -1,6 +1,7 @@
 // A flood's outcome without its journey: the picture that it leaves, and how many reads and writes it takes.
 import type { CommandBuffer } from "../../hardware/program/commands.ts";
 import type { Pages } from "../../hardware/storage/pages.ts";
+import { toDevice } from "../program/origin.ts";
 import type { Pen } from "../program/pen.ts";
 import type { ShapeCall } from "../raster/method.ts";
 
@@ -23,7 +24,7 @@ export class QuickFlood {
     const { left, top, right, bottom, config } = this.commands;
     const { width } = config.memory;
     const page = memory.pages[memory.back];
-    const [seedX, seedY] = [axes.x0 + args[0], axes.y0 + axes.ySign * args[1]];
+    const [seedX, seedY] = toDevice(axes, args[0], args[1]);
     const isBounded = options.boundary !== undefined;
     const sought = isBounded ? Number(options.boundary) : page[seedY * width + seedX];
     const reach = Number(options.connect) === 8 ? 1 : 0;

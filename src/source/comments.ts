@@ -33,6 +33,12 @@ export function readCommentSettings(text: string): CommentSetting[] {
   return settings;
 }
 
+/** By name. Of two with the same name, the later counts. */
+export const commentSettingsIn = (...texts: string[]): Record<string, string> =>
+  Object.fromEntries(
+    texts.flatMap((text) => readCommentSettings(text).map(({ name, value }) => [name, value])),
+  );
+
 /** The text of the first `input:` comment. */
 export function readCommentInput(text: string): string | undefined {
   if (!/input/i.test(text)) return undefined;

@@ -1,6 +1,6 @@
 import type { Mode } from "../../../hardware/settings/config.ts";
 import type { SourceFile } from "../../program/compiled.ts";
-import { readCommentSettings } from "../../source/comments.ts";
+import { commentSettingsIn } from "../../source/comments.ts";
 import { type DesignSettings, readDesignSettings } from "../../verilog/settings.ts";
 import { hdlFilesOf } from "../../verilog/source/outline.ts";
 import { expectedMode } from "../expect.ts";
@@ -10,10 +10,8 @@ export function choicesFor(
   files: readonly SourceFile[],
   set: Readonly<Record<string, string>>,
 ): DesignSettings {
-  const written = hdlFilesOf(files).flatMap(({ text }) =>
-    readCommentSettings(text).map(({ name, value }) => [name, value]),
-  );
-  return readDesignSettings({ ...Object.fromEntries(written), ...set });
+  const written = commentSettingsIn(...hdlFilesOf(files).map(({ text }) => text));
+  return readDesignSettings({ ...written, ...set });
 }
 
 /** For a video source, the setting `mode` is the one to expect. */

@@ -1,12 +1,10 @@
 // The choices made under Ports. In a lab they are comments in the text, because only the text is handed in.
 import { computed } from "@preact/signals";
-import { editCommentSetting, readCommentSettings } from "../../../source/comments.ts";
+import { commentSettingsIn, editCommentSetting } from "../../../source/comments.ts";
 import { editDocument, source } from "../../session/index.ts";
 import { heldLab } from "../labs/held.ts";
 
-const written = computed(() =>
-  Object.fromEntries(readCommentSettings(source.value.text).map(({ name, value }) => [name, value])),
-);
+const written = computed(() => commentSettingsIn(source.value.text));
 
 export const choices = computed(() => ({ ...written.value, ...source.value.set }));
 
